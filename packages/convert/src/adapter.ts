@@ -1,0 +1,35 @@
+import type { ByteSource, Finding, Json, JsonCursor } from '@knotwork/core';
+import type {
+  Entry,
+  OpenedFile,
+  ReadOptions,
+  SourceFormat,
+  StructureNode,
+  WriteOptions,
+  Written,
+} from './model.js';
+
+/** A file whose format is known. */
+export interface Detected {
+  source: ByteSource;
+  format: SourceFormat;
+}
+
+/** What `formats/<family>/open.ts` exports. It is on the path of `list`, so it loads little. */
+export interface Opener {
+  open(this: void, file: Detected, options: ReadOptions): OpenedFile;
+}
+
+/** What `formats/<family>/inspect.ts` exports. */
+export interface Inspector {
+  /** The structure, for a person. */
+  describe(this: void, file: Detected, options: ReadOptions): StructureNode[];
+  /** The `content` of the JSON document: typed values, with nothing stated twice. */
+  toContent(this: void, file: Detected, options: ReadOptions): Json;
+  /** The inverse of `toContent`. */
+  build(this: void, content: JsonCursor, format: SourceFormat, options: ReadOptions): Written;
+  validate(this: void, file: Detected, options: ReadOptions): Finding[];
+}
+
+/** Writes one file. `formats/<family>/write.ts` exports one of these for each of its targets. */
+export type Writer = (entries: readonly Entry[], options: WriteOptions) => Promise<Written>;

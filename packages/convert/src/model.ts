@@ -1,0 +1,123 @@
+import type { LimitOptions, Warning } from '@knotwork/core';
+import type { Drawing, Fit } from '@knotwork/geometry';
+
+/** A format that can be read, as found from a file's content. Later releases may add to it. */
+export type SourceFormat =
+  | 'psd'
+  | 'psb'
+  | 'jpeg'
+  | 'tiff'
+  | 'eps'
+  | 'png'
+  | '8bim'
+  | 'resource-fork'
+  | 'csh'
+  | 'svg'
+  | 'gx'
+  | 'pdd'
+  | 'pict'
+  | 'substance-exr'
+  | 'substance-tiff';
+
+/** What an item was in its file. */
+export type ItemKind = 'saved-path' | 'work-path' | 'vector-mask' | 'shape' | 'page' | 'drawing';
+
+/** What is known of an item without drawing it. Counts are as stored. */
+export interface ItemInfo {
+  /** Counted from 1. */
+  index: number;
+  kind: ItemKind;
+  /** The name to show; empty if there is none. */
+  name: string;
+  /** Whether this is the designated clipping path. */
+  clipping: boolean;
+  subpaths: number;
+  knots: number;
+  /** The stored bytes of a name that is not Unicode, as hex. */
+  nameHex?: string;
+  /** The groups that hold a shape, the outermost first. */
+  group?: string[];
+  /** Of the clipping path, in device pixels; 0 leaves it to the printer. */
+  flatness?: number;
+  /** Of the clipping path, as stored with its designation. */
+  fillRule?: 'same' | 'evenodd' | 'nonzero';
+  /** Of a vector mask. */
+  inverted?: boolean;
+  disabled?: boolean;
+}
+
+/** One thing in a file that can be drawn. */
+export interface Item extends ItemInfo {
+  /** Its picture, and what that approximates or leaves out. The file must still be open. */
+  draw(): Promise<{ drawing: Drawing; warnings: Warning[] }>;
+}
+
+/** A file that has been recognised and listed. */
+export interface OpenedFile {
+  format: SourceFormat;
+  /** In pixels or the format's own units; `null` where the file as a whole has no size. */
+  width: number | null;
+  height: number | null;
+  items: Item[];
+  warnings: Warning[];
+}
+
+/** How to read a file. */
+export interface ReadOptions extends LimitOptions {
+  /** The encoding of names that are not Unicode. By default it is detected. */
+  encoding?: string;
+  /** The image size, for paths that are stored without their image. */
+  size?: { width: number; height: number };
+  /** Gives the file's Mac resource fork, raw or wrapped. Called only where one could matter. */
+  resourceFork?: () => Uint8Array | undefined;
+  /** Fit curves to Substance polylines, straying at most this far in units of 1/1024 of the square. */
+  fitCurves?: number;
+}
+
+/** An item to write, with the name and group that it takes in a target that has those. */
+export interface Entry {
+  item: Item;
+  /** By default the item's own. */
+  name?: string;
+  group?: string[];
+}
+
+/** How to write items. A target ignores what does not apply to it. */
+export interface WriteOptions extends LimitOptions {
+  /** How the view box is placed on a target image or the unit square. By default `contain`. */
+  fit?: Fit;
+  /** Keep the drawn lines as they are, open ones too, instead of the area that they paint. */
+  keepSubpaths?: boolean;
+  /** How far fitted or flattened curves may stray, in the source's units. */
+  tolerance?: number;
+  /** The size of a Substance texture. By default the smallest that fits. */
+  textureSize?: { width: number; height: number };
+  /** Join the coincident ends of open Substance paths into a network. */
+  network?: boolean;
+  /** SVG: draw the stored subpaths as strokes. */
+  outline?: boolean;
+  /** SVG: decimal places. */
+  precision?: number;
+  /** SVG: a CSS colour that replaces the paint. */
+  fill?: string;
+  /** SVG: shrink the view box to what is drawn. */
+  crop?: boolean;
+}
+
+/** A written file, and what it approximates or leaves out. */
+export interface Written {
+  bytes: Uint8Array;
+  warnings: Warning[];
+  /** The raw resource fork that belongs beside the file, for formats that keep data there. */
+  resourceFork?: Uint8Array;
+}
+
+/** One line in the outline of a file's structure. */
+export interface StructureNode {
+  label: string;
+  value?: string;
+  offset?: number;
+  /** The stored bytes that the line explains. */
+  bytes?: Uint8Array;
+  children?: StructureNode[];
+}

@@ -1,0 +1,40 @@
+import { KnotworkError } from './errors.js';
+
+/** Ceilings that keep a hostile file from taking unbounded time or memory. */
+export interface Limits {
+  /** Nesting of descriptors, SVG elements and GX pictures. */
+  maxDepth: number;
+  /** Bytes that one piece of metadata, or one compressed stream, may take in memory. */
+  maxBytes: number;
+  /** Shapes that one drawing may expand to through references, dashes and patterns. */
+  maxShapes: number;
+  /** Pixels in one image or texture. */
+  maxPixels: number;
+}
+
+/** The limits that apply where a caller gives none. */
+export const DEFAULT_LIMITS: Readonly<Limits> = {
+  maxDepth: 256,
+  maxBytes: 1024 * 1024 * 1024,
+  maxShapes: 500_000,
+  maxPixels: 16_384 * 16_384,
+};
+
+/** Taken by every function that reads untrusted data. */
+export interface LimitOptions {
+  limits?: Partial<Limits>;
+}
+
+/** Throws `limit-exceeded` if `value`, an amount of `what`, is above the named limit. */
+export function checkLimit(
+  name: keyof Limits,
+  value: number,
+  what: string,
+  options?: LimitOptions,
+): void {
+  const limit = options?.limits?.[name] ?? DEFAULT_LIMITS[name];
+  if (value <= limit) return;
+  throw new KnotworkError('limit-exceeded', `${what} is ${value}, above the limit of ${limit}`, {
+    hint: `If you trust the file, raise the ${name} limit.`,
+  });
+}

@@ -1,0 +1,36 @@
+import type { Area, Box, FillRule, Knot, Point, Subpath } from './drawing.js';
+
+/** A knot with no handles. */
+export function cornerKnot(x: number, y: number): Knot {
+  return { x, y, inX: x, inY: y, outX: x, outY: y };
+}
+
+/** Straight lines through the points. */
+export function polygonSubpath(points: readonly Point[], closed: boolean): Subpath {
+  return { closed, knots: points.map(({ x, y }) => cornerKnot(x, y)) };
+}
+
+/** The outline of a box, clockwise from its top left corner. */
+export function boxSubpath({ x, y, width, height }: Box): Subpath {
+  const [right, bottom] = [x + width, y + height];
+  return {
+    closed: true,
+    knots: [
+      cornerKnot(x, y),
+      cornerKnot(right, y),
+      cornerKnot(right, bottom),
+      cornerKnot(x, bottom),
+    ],
+  };
+}
+
+/** The area that the subpaths enclose together. */
+export function areaOf(subpaths: Subpath[], fillRule: FillRule): Area {
+  return [{ operation: 'union', fillRule, subpaths }];
+}
+
+/** What is left of `canvas` when `area` is taken out of it. */
+export function invertArea(area: Area, canvas: Box): Area {
+  const whole = { fillRule: 'evenodd' as const, subpaths: [boxSubpath(canvas)], implied: true };
+  return [...area, { ...whole, operation: 'intersect' }, { ...whole, operation: 'exclude' }];
+}

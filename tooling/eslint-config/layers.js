@@ -1,0 +1,48 @@
+/** A package may import only from the rows above its own. */
+const LAYERS = [
+  ['core'],
+  ['geometry', 'descriptor', 'resource-fork'],
+  ['path-records', 'svg-export', 'svg-import', 'gx-stream', 'substance-paths-texture'],
+  ['psd-resources', 'csh'],
+  ['convert', 'cutout'],
+  ['cli', 'demo'],
+];
+const NODE_ONLY = /(packages\/cutout|apps\/cli)\/src\/|\/src\/node(\.ts$|\/)/;
+
+const layerOf = (name) => LAYERS.findIndex((row) => row.includes(name));
+
+function problemWith(file, specifier) {
+  const [, own, inside] = /(?:packages|apps)\/([^/]+)\/src\/(.*)$/.exec(file) ?? [];
+  if (own === undefined) return undefined;
+  if (specifier.startsWith('.')) {
+    const climbs = specifier.split('/').filter((part) => part === '..').length;
+    return climbs >= inside.split('/').length ? 'leaves the sources of this package' : undefined;
+  }
+  if (/^node:|^@knotwork\/.*\/node$/.test(specifier) && !NODE_ONLY.test(file)) {
+    return 'needs Node, and this file must also run in a browser';
+  }
+  const [, other, entry] = /^@knotwork\/([^/]+)(.*)$/.exec(specifier) ?? [];
+  if (other === undefined) return undefined;
+  if (/^\/(src|dist)\b/.test(entry)) return 'is not a public entry';
+  const layer = layerOf(other);
+  return layer >= 0 && layer < layerOf(own) ? undefined : `is not in a layer above ${own}`;
+}
+
+/** Checks static imports, re-exports and `import()` against the package layering. */
+export const layering = {
+  meta: { type: 'problem', schema: [] },
+  create(context) {
+    const file = context.filename.replaceAll('\\', '/');
+    const check = ({ source }) => {
+      if (typeof source?.value !== 'string') return;
+      const problem = problemWith(file, source.value);
+      if (problem) context.report({ node: source, message: `'${source.value}' ${problem}.` });
+    };
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportAllDeclaration: check,
+      ExportNamedDeclaration: check,
+    };
+  },
+};

@@ -1,0 +1,60 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const REPOSITORY = fileURLToPath(new URL('../../..', import.meta.url));
+const CORPUS = resolve(REPOSITORY, process.env.KNOTWORK_CORPUS ?? '../shared/corpus');
+
+/** The full path of a program on PATH. */
+export function findProgram(name: string): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
+}
+
+/**
+ * For `describe.skipIf`: whether the corpus (`'corpus'`) or a peer program is absent.
+ * In CI nothing may be skipped, so there it throws instead.
+ */
+export function lacks(...needs: string[]): boolean {
+  const absent = needs.filter(
+    (need) => !(need === 'corpus' ? existsSync(CORPUS) : findProgram(need)),
+  );
+  if (absent.length > 0 && process.env.CI) throw new Error(`CI needs ${absent.join(', ')}`);
+  return absent.length > 0;
+}
+
+export function corpusPath(file: string): string {
+  return join(CORPUS, file);
+}
+
+export function readCorpus(file: string): Uint8Array {
+  return new Uint8Array(readFileSync(corpusPath(file)));
+}
+
+/** What an independent reader found in one corpus file. */
+export interface ExpectedFile {
+  file: string;
+  format: string;
+  width: number | null;
+  height: number | null;
+  clippingNameHex: string | null;
+  items: { kind: string; nameHex: string; subpaths: number; knots: number; coverage: number }[];
+}
+
+/** The expected values of the corpus; none if it is absent. */
+export function expectedFiles(): ExpectedFile[] {
+  if (lacks('corpus')) return [];
+  const lines = readFileSync(corpusPath('expected.jsonl'), 'utf8').trim().split('\n');
+  return lines.map((line) => JSON.parse(line) as ExpectedFile);
+}
+
+/** Runs `body` with a new empty folder, and removes the folder afterwards. */
+export async function inTempFolder<T>(body: (folder: string) => T | Promise<T>): Promise<T> {
+  const folder = mkdtempSync(join(tmpdir(), 'knotwork-'));
+  try {
+    return await body(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

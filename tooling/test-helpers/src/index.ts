@@ -1,0 +1,3 @@
+export * from './environment.js';
+export * from './literals.js';
+export * from './peers.js';
