@@ -1,0 +1,80 @@
+import { cubicsOf, isLine, pointAt, turningPoints } from './cubic.js';
+import type { Box, Point, Subpath } from './drawing.js';
+
+/** A box by its sides, which compare and merge without rounding. */
+export interface Extent {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export function emptyExtent(): Extent {
+  return { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+}
+
+/** Widens `extent` to hold a point. */
+export function includePoint(extent: Extent, { x, y }: Point): void {
+  if (x < extent.left) extent.left = x;
+  if (x > extent.right) extent.right = x;
+  if (y < extent.top) extent.top = y;
+  if (y > extent.bottom) extent.bottom = y;
+}
+
+export function extentOfPoints(points: readonly Point[]): Extent {
+  const extent = emptyExtent();
+  for (const point of points) includePoint(extent, point);
+  return extent;
+}
+
+export function extentOf(subpaths: readonly Subpath[]): Extent {
+  const extent = emptyExtent();
+  for (const subpath of subpaths) {
+    for (const knot of subpath.knots) includePoint(extent, knot);
+    for (const cubic of cubicsOf(subpath)) {
+      if (isLine(cubic)) continue;
+      for (const t of turningPoints(cubic, 'x')) includePoint(extent, pointAt(cubic, t));
+      for (const t of turningPoints(cubic, 'y')) includePoint(extent, pointAt(cubic, t));
+    }
+  }
+  return extent;
+}
+
+export function uniteExtents(extents: readonly Extent[]): Extent {
+  const all = emptyExtent();
+  for (const { left, top, right, bottom } of extents) {
+    if (isEmptyExtent({ left, top, right, bottom })) continue;
+    includePoint(all, { x: left, y: top });
+    includePoint(all, { x: right, y: bottom });
+  }
+  return all;
+}
+
+export function intersectExtents(a: Extent, b: Extent): Extent {
+  return {
+    left: Math.max(a.left, b.left),
+    top: Math.max(a.top, b.top),
+    right: Math.min(a.right, b.right),
+    bottom: Math.min(a.bottom, b.bottom),
+  };
+}
+
+export function isEmptyExtent({ left, top, right, bottom }: Extent): boolean {
+  return !(left <= right && top <= bottom);
+}
+
+/** The longer side, or 0 if empty. */
+export function sizeOf({ left, top, right, bottom }: Extent): number {
+  return Math.max(0, right - left, bottom - top);
+}
+
+export function extentToBox(extent: Extent): Box | undefined {
+  if (isEmptyExtent(extent)) return undefined;
+  const { left, top, right, bottom } = extent;
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+/** The tight box around the curves (not their handles), or `undefined` if there are no knots. */
+export function boundsOf(subpaths: readonly Subpath[]): Box | undefined {
+  return extentToBox(extentOf(subpaths));
+}
