@@ -13,6 +13,8 @@ import type {
 export interface Detected {
   source: ByteSource;
   format: SourceFormat;
+  /** Whether `source` is the data fork inside a MacBinary or AppleSingle file. */
+  wrapped?: boolean;
 }
 
 /** What `formats/<family>/open.ts` exports. It is on the path of `list`, so it loads little. */

@@ -1,0 +1,70 @@
+import { KnotworkError, type Input } from '@knotwork/core';
+import type { Detected } from './adapter.js';
+import { detect } from './detect.js';
+import type { ImageEdits } from './formats/photoshop/edit.js';
+import type { Edited, EmbedOptions } from './formats/photoshop/embed.js';
+import { lazy } from './lazy.js';
+import type { Item, ReadOptions, Written } from './model.js';
+import { hasImageResources } from './registry.js';
+
+const editor = lazy(() => import('./formats/photoshop/edit.js'));
+
+async function detectImage(input: Input, options: ReadOptions): Promise<[Detected, ReadOptions]> {
+  const [file, readOptions] = await detect(input, options);
+  if (hasImageResources(file.format)) return [file, readOptions];
+  throw new KnotworkError('unsupported', `a ${file.format} file has no Photoshop image resources`, {
+    hint: 'Give a JPEG, TIFF, PSD, PSB or PNG image.',
+  });
+}
+
+async function detectEditable(input: Input, options: ReadOptions): Promise<Detected> {
+  const [file] = await detectImage(input, options);
+  if (!file.wrapped) return file;
+  throw new KnotworkError(
+    'unsupported',
+    'an image inside a MacBinary or AppleSingle file cannot be changed',
+    {
+      hint: 'Unpack it first.',
+    },
+  );
+}
+
+/**
+ * Adds an item to an image as a saved path, or replaces the path of that name. The result is a
+ * list of pieces for `joinPieces` or `streamPieces`; pixels and other metadata are not touched.
+ */
+export async function embedPath(
+  image: Input,
+  item: Item,
+  options: EmbedOptions = {},
+): Promise<Edited> {
+  const file = await detectEditable(image, options);
+  return (await import('./formats/photoshop/embed.js')).embed(file, item, options);
+}
+
+/** Changes the paths and resources of an image. The result is as for {@link embedPath}. */
+export async function editImage(
+  image: Input,
+  edits: ImageEdits,
+  options: ReadOptions = {},
+): Promise<Edited> {
+  const file = await detectEditable(image, options);
+  return (await editor()).edit(file, edits, options);
+}
+
+/** The whole resource block of an image, as an `.8bim` file. */
+export async function exportResources(image: Input, options: ReadOptions = {}): Promise<Written> {
+  const detected = await detectImage(image, options);
+  return (await import('./formats/photoshop/write.js')).exportResources(...detected);
+}
+
+/** One resource of an image, by ID or by name, as a file of its own. */
+export async function extractResource(
+  image: Input,
+  which: number | 'thumbnail' | 'icc' | 'xmp' | 'exif' | 'iptc',
+  options: ReadOptions = {},
+): Promise<Written> {
+  const [file, readOptions] = await detectImage(image, options);
+  const { extractResource: extract } = await import('./formats/photoshop/extract-resource.js');
+  return extract(file, which, readOptions);
+}

@@ -1,0 +1,89 @@
+import type { Inspector, Opener, Writer } from './adapter.js';
+import { lazy } from './lazy.js';
+import type { SourceFormat } from './model.js';
+
+interface Family {
+  opener: () => Promise<Opener>;
+  inspector: () => Promise<Inspector>;
+}
+
+const photoshop: Family = {
+  opener: lazy(() => import('./formats/photoshop/open.js')),
+  inspector: lazy(() => import('./formats/photoshop/inspect.js')),
+};
+const csh: Family = {
+  opener: lazy(() => import('./formats/csh/open.js')),
+  inspector: lazy(() => import('./formats/csh/inspect.js')),
+};
+const svg: Family = {
+  opener: lazy(() => import('./formats/svg/open.js')),
+  inspector: lazy(() => import('./formats/svg/inspect.js')),
+};
+const gx: Family = {
+  opener: lazy(() => import('./formats/gx/open.js')),
+  inspector: lazy(() => import('./formats/gx/inspect.js')),
+};
+const substance: Family = {
+  opener: lazy(() => import('./formats/substance/open.js')),
+  inspector: lazy(() => import('./formats/substance/inspect.js')),
+};
+
+/** The code that reads each format, loaded when a file of that format turns up. */
+export const SOURCES: Record<SourceFormat, Family> = {
+  psd: photoshop,
+  psb: photoshop,
+  jpeg: photoshop,
+  tiff: photoshop,
+  eps: photoshop,
+  png: photoshop,
+  '8bim': photoshop,
+  'resource-fork': photoshop,
+  csh,
+  svg,
+  gx,
+  pdd: gx,
+  pict: gx,
+  'substance-exr': substance,
+  'substance-tiff': substance,
+};
+
+/** Whether a format keeps Photoshop image resources. */
+export function hasImageResources(format: SourceFormat): boolean {
+  return SOURCES[format] === photoshop;
+}
+
+/**
+ * What can be written. `path` is bare SVG path data, `css` a `clip-path` declaration, `sheet` a
+ * contact sheet, `sprite` a set of `<symbol>`s, and `exr` and `tiff` are Substance Paths textures.
+ */
+export type Target =
+  'svg' | 'path' | 'css' | 'sheet' | 'sprite' | 'csh' | '8bim' | 'gx' | 'pdd' | 'exr' | 'tiff';
+
+/** Each target's usual file extension, and whether one file of it holds many items. */
+export const TARGETS: Readonly<Record<Target, { extension: string; many: boolean }>> = {
+  svg: { extension: 'svg', many: false },
+  path: { extension: 'txt', many: false },
+  css: { extension: 'css', many: false },
+  sheet: { extension: 'svg', many: true },
+  sprite: { extension: 'svg', many: true },
+  csh: { extension: 'csh', many: true },
+  '8bim': { extension: '8bim', many: true },
+  gx: { extension: 'gx', many: false },
+  pdd: { extension: 'pdd', many: true },
+  exr: { extension: 'exr', many: false },
+  tiff: { extension: 'tif', many: false },
+};
+
+export const WRITERS: Record<Target, () => Promise<Writer>> = {
+  svg: lazy(async () => (await import('./formats/svg/write.js')).writeSvg),
+  path: lazy(async () => (await import('./formats/svg/write.js')).writePathData),
+  css: lazy(async () => (await import('./formats/svg/write.js')).writeClipPath),
+  sheet: lazy(async () => (await import('./formats/svg/write.js')).writeSheet),
+  sprite: lazy(async () => (await import('./formats/svg/write.js')).writeSprite),
+  csh: lazy(async () => (await import('./formats/csh/write.js')).writeCsh),
+  '8bim': lazy(async () => (await import('./formats/photoshop/write.js')).write8bim),
+  gx: lazy(async () => (await import('./formats/gx/write.js')).writeGx),
+  pdd: lazy(async () => (await import('./formats/gx/write.js')).writePdd),
+  exr: lazy(async () => (await import('./formats/substance/write.js')).writeExr),
+  tiff: lazy(async () => (await import('./formats/substance/write.js')).writeTiff),
+};
