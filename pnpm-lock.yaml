@@ -23,6 +23,9 @@ importers:
       fast-check:
         specifier: ^4.0.0
         version: 4.11.0
+      pnpm:
+        specifier: 10.34.9
+        version: 10.34.9
       prettier:
         specifier: ^3.6.0
         version: 3.10.3
@@ -60,6 +63,9 @@ importers:
       '@knotwork/cutout':
         specifier: workspace:*
         version: link:../../packages/cutout
+      '@knotwork/resource-fork':
+        specifier: workspace:*
+        version: link:../../packages/resource-fork
       '@knotwork/test-helpers':
         specifier: workspace:*
         version: link:../../tooling/test-helpers
@@ -69,6 +75,9 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
       picomatch:
         specifier: ^4.0.0
         version: 4.0.7
@@ -345,6 +354,30 @@ importers:
       typescript-eslint:
         specifier: ^8.0.0
         version: 8.76.0(eslint@10.17.0)(typescript@5.9.3)
+
+  tooling/examples:
+    dependencies:
+      '@knotwork/convert':
+        specifier: workspace:*
+        version: link:../../packages/convert
+      '@knotwork/test-helpers':
+        specifier: workspace:*
+        version: link:../test-helpers
+      sharp:
+        specifier: ^0.35.0
+        version: 0.35.6(@types/node@20.19.43)
+
+  tooling/fuzz:
+    dependencies:
+      '@knotwork/convert':
+        specifier: workspace:*
+        version: link:../../packages/convert
+      '@knotwork/cutout':
+        specifier: workspace:*
+        version: link:../../packages/cutout
+      '@knotwork/test-helpers':
+        specifier: workspace:*
+        version: link:../test-helpers
 
   tooling/test-helpers: {}
 
@@ -1670,6 +1703,9 @@ packages:
   json-stable-stringify-without-jsonify@1.0.1:
     resolution: {integrity: sha512-Bdboy+l7tA3OGW6FjyFHWkP5LuByj1Tk33Ljyq0axyzdk9//JSi2u3fP1QSmd1KNwq6VOKYGlAu87CisVir6Pw==}
 
+  jsonc-parser@3.3.1:
+    resolution: {integrity: sha512-HUgH65KyejrUFPvHFPbqOY0rsFip3Bo5wb4ngvdi1EpCYWUQDC5V+Y7mZws+DLkr4M//zQJoanu1SP+87Dv1oQ==}
+
   jsonfile@4.0.0:
     resolution: {integrity: sha512-m6F1R3z8jjlf2imQHS2Qez5sjKWQzbuuhuJ/FKYFRZvPE3PuHcSMVZzfsLhGVOkfd20obL5SWEBew5ShlquNxg==}
 
@@ -1823,6 +1859,11 @@ packages:
 
   pkg-types@1.3.1:
     resolution: {integrity: sha512-/Jm5M4RvtBFVkKWRu2BLUTNP8/M2a+UwuAX+ae4770q1qVGtfjG+WTCupoZixokjmHiry8uI+dlY8KXYV5HVVQ==}
+
+  pnpm@10.34.9:
+    resolution: {integrity: sha512-9JtajqD97bRLs8DB1ldQkqU8KVDZW3rRXfEfF5dId6LeOgHAfpNOmyjOcW5RwJqUlixzBtCb4uHksYqMh2L9Mg==}
+    engines: {node: '>=18.12'}
+    hasBin: true
 
   postcss-load-config@6.0.1:
     resolution: {integrity: sha512-oPtTM4oerL+UXmx+93ytZVN82RrlY/wPUV8IeDxFrzIjXOLF1pN+EmKPLbubvKHT2HC20xXsCAH2Z+CKV6Oz/g==}
@@ -3364,6 +3405,8 @@ snapshots:
 
   json-stable-stringify-without-jsonify@1.0.1: {}
 
+  jsonc-parser@3.3.1: {}
+
   jsonfile@4.0.0:
     optionalDependencies:
       graceful-fs: 4.2.12
@@ -3498,6 +3541,8 @@ snapshots:
       confbox: 0.1.8
       mlly: 1.8.2
       pathe: 2.0.3
+
+  pnpm@10.34.9: {}
 
   postcss-load-config@6.0.1(postcss@8.5.35)(tsx@4.23.16):
     dependencies:

@@ -1,3 +1,4 @@
 export * from './environment.js';
 export * from './literals.js';
 export * from './peers.js';
+export * from './cli.js';

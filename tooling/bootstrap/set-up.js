@@ -1,0 +1,74 @@
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const CLI = join(ROOT, 'apps/cli/dist/knotwork.js');
+
+/** Runs a command of the workspace, and exits with its status if it fails. */
+export function run(command, args, options = {}) {
+  const PATH = [join(ROOT, 'node_modules/.bin'), process.env.PATH].join(delimiter);
+  const { status, error } = spawnSync(command, args, {
+    cwd: ROOT,
+    stdio: 'inherit',
+    shell: process.platform === 'win32',
+    env: { ...process.env, PATH, KNOTWORK_SETTING_UP: '1' },
+    ...options,
+  });
+  if (error) console.error(`Cannot run ${command}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Standard input and output belong to the CLI, so set-up keeps off both. */
+const ASIDE = { stdio: ['ignore', 2, 2] };
+
+function foldersIn(...parents) {
+  return parents.flatMap((parent) =>
+    readdirSync(join(ROOT, parent)).map((name) => join(parent, name)),
+  );
+}
+
+/** Runs `step` unless the files are as they were when it last succeeded. */
+function whenChanged(stampFile, files, step) {
+  const hash = createHash('sha1');
+  for (const file of files.sort()) {
+    const path = join(ROOT, file);
+    if (existsSync(path) && statSync(path).isFile()) hash.update(file).update(readFileSync(path));
+  }
+  const stamp = hash.digest('hex');
+  const path = join(ROOT, stampFile);
+  if (existsSync(path) && readFileSync(path, 'utf8') === stamp) return;
+  step();
+  writeFileSync(path, stamp);
+}
+
+/** Installs the workspace with the pinned pnpm, which npx fetches. */
+export function install() {
+  const manifests = foldersIn('packages', 'apps', 'tooling').map((folder) =>
+    join(folder, 'package.json'),
+  );
+  const files = ['package.json', 'pnpm-lock.yaml', 'pnpm-workspace.yaml', ...manifests];
+  whenChanged('node_modules/.knotwork-installed', files, () => {
+    const { packageManager } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+    console.error('Installing dependencies…');
+    // Without --prod=false, NODE_ENV=production would leave out the build tools.
+    run('npx', ['--yes', packageManager, 'install', '--frozen-lockfile', '--prod=false'], ASIDE);
+  });
+}
+
+/** Bundles the CLI from the sources of the packages. */
+export function buildCli() {
+  const sources = [...foldersIn('packages'), 'apps/cli']
+    .map((folder) => join(folder, 'src'))
+    .filter((folder) => existsSync(join(ROOT, folder)))
+    .flatMap((folder) =>
+      readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)),
+    );
+  const files = ['pnpm-lock.yaml', 'apps/cli/package.json', 'apps/cli/tsup.config.js', ...sources];
+  whenChanged('apps/cli/dist/.built-from', files, () => {
+    console.error('Building the CLI…');
+    run('tsup', ['--silent'], { ...ASIDE, cwd: join(ROOT, 'apps/cli') });
+  });
+}
