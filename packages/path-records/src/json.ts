@@ -1,0 +1,110 @@
+import { codec, type JsonCursor } from '@knotwork/core';
+import type { OtherRecord, PathClipboard, PathData, PathKnot, PathSubpath } from './model.js';
+import { CLIPBOARD_FIELDS, FILL_RULES, MAX_KNOTS, OPERATIONS, RECORD_SIZE } from './records.js';
+
+const fixed = /* @__PURE__ */ codec.fixed(24);
+
+function optional<T>(json: JsonCursor, read: (json: JsonCursor) => T): T | undefined {
+  return json.present ? read(json) : undefined;
+}
+
+function knotFromJson(json: JsonCursor): PathKnot {
+  json.only(['linked', 'x', 'y', 'inX', 'inY', 'outX', 'outY', 'mismatched']);
+  const x = fixed.fromJson(json.field('x'));
+  const y = fixed.fromJson(json.field('y'));
+  const handle = (key: string): number | undefined =>
+    optional(json.field(key), (value) => fixed.fromJson(value));
+  return {
+    linked: optional(json.field('linked'), (value) => value.boolean()) ?? false,
+    x,
+    y,
+    inX: handle('inX') ?? x,
+    inY: handle('inY') ?? y,
+    outX: handle('outX') ?? x,
+    outY: handle('outY') ?? y,
+    mismatched: optional(json.field('mismatched'), (value) => value.boolean()),
+  };
+}
+
+function subpathFromJson(json: JsonCursor): PathSubpath {
+  json.only([
+    'closed',
+    'operation',
+    'fillRule',
+    'knots',
+    'componentIndex',
+    'reserved',
+    'statedKnots',
+  ]);
+  const operation = json.field('operation');
+  const fillRule = json.field('fillRule');
+  const knots = json.field('knots').items().map(knotFromJson);
+  const statedKnots = optional(json.field('statedKnots'), (value) => codec.u16.fromJson(value));
+  if ((statedKnots ?? knots.length) > MAX_KNOTS) {
+    throw json.field('knots').error(`expected at most ${MAX_KNOTS} knots, found ${knots.length}`);
+  }
+  return {
+    closed: json.field('closed').boolean(),
+    operation:
+      typeof operation.value === 'number'
+        ? codec.i16.fromJson(operation)
+        : operation.oneOf(OPERATIONS),
+    fillRule:
+      typeof fillRule.value === 'number'
+        ? codec.u16.fromJson(fillRule)
+        : fillRule.oneOf(FILL_RULES),
+    knots,
+    componentIndex: optional(json.field('componentIndex'), (value) => codec.u32.fromJson(value)),
+    reserved: optional(json.field('reserved'), (value) => value.bytes(14)),
+    statedKnots,
+  };
+}
+
+function clipboardFromJson(json: JsonCursor): PathClipboard {
+  json.only(CLIPBOARD_FIELDS);
+  const field = (key: keyof PathClipboard): number => fixed.fromJson(json.field(key));
+  return {
+    top: field('top'),
+    left: field('left'),
+    bottom: field('bottom'),
+    right: field('right'),
+    resolution: field('resolution'),
+  };
+}
+
+function otherRecordFromJson(json: JsonCursor): OtherRecord {
+  json.only(['index', 'selector', 'data']);
+  return {
+    index: codec.u32.fromJson(json.field('index')),
+    selector: codec.u16.fromJson(json.field('selector')),
+    data: json.field('data').bytes(RECORD_SIZE - 2),
+  };
+}
+
+function paddingFromJson(json: JsonCursor): Uint8Array {
+  const padding = json.bytes();
+  if (padding.length < RECORD_SIZE) return padding;
+  throw json.error(`expected fewer than ${RECORD_SIZE} bytes, found ${padding.length}`);
+}
+
+/** Checks and reads a path as `toJson` writes it. A knot may leave out `linked` and its handles. */
+export function pathFromJson(json: JsonCursor): PathData {
+  json.only([
+    'initialFill',
+    'subpaths',
+    'clipboard',
+    'noFillRuleRecord',
+    'otherRecords',
+    'padding',
+  ]);
+  return {
+    initialFill: optional(json.field('initialFill'), (value) => codec.u16.fromJson(value)),
+    subpaths: json.field('subpaths').items().map(subpathFromJson),
+    clipboard: optional(json.field('clipboard'), clipboardFromJson),
+    noFillRuleRecord: optional(json.field('noFillRuleRecord'), (value) => value.boolean()),
+    otherRecords: optional(json.field('otherRecords'), (list) =>
+      list.items().map(otherRecordFromJson),
+    ),
+    padding: optional(json.field('padding'), paddingFromJson),
+  };
+}

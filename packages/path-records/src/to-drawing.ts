@@ -1,0 +1,53 @@
+import { KnotworkError } from '@knotwork/core';
+import { BLACK, boxSubpath, invertArea, transformSubpaths } from '@knotwork/geometry';
+import type { Area, Box, Component, Drawing, Operation } from '@knotwork/geometry';
+import type { PathData, PathSize } from './model.js';
+import { INITIAL_FILL } from './records.js';
+import { findDamage } from './validate.js';
+
+function componentsOf(path: PathData, { width, height }: PathSize): Area {
+  const scaled = transformSubpaths(path.subpaths, [width, 0, 0, height, 0, 0]);
+  const area: Area = [];
+  path.subpaths.forEach(({ operation, fillRule }, index) => {
+    if (operation !== 'continue' || area.length === 0) {
+      area.push({
+        // A number is damage, which the caller has refused.
+        operation: operation === 'continue' ? 'union' : (operation as Operation),
+        fillRule: fillRule === 'nonzero' ? 'nonzero' : 'evenodd',
+        subpaths: [],
+      });
+    }
+    if (scaled[index]!.knots.length > 0) area.at(-1)!.subpaths.push(scaled[index]!);
+  });
+  return area;
+}
+
+function startsFilled(path: PathData): boolean {
+  const first = path.subpaths[0];
+  if (first) return first.operation === 'subtract' || first.operation === 'intersect';
+  const misplaced = path.otherRecords?.find(({ selector }) => selector === INITIAL_FILL);
+  return Boolean(path.initialFill ?? misplaced?.data.subarray(0, 2).some(Boolean));
+}
+
+function wholeCanvas(canvas: Box): Component {
+  return { operation: 'union', fillRule: 'evenodd', subpaths: [boxSubpath(canvas)], implied: true };
+}
+
+/**
+ * The area that Photoshop fills, in black, on a canvas of the given size. `inverted` is the flag of
+ * a vector mask. Throws `corrupt` for damaged records.
+ */
+export function pathToDrawing(path: PathData, options: PathSize & { inverted?: boolean }): Drawing {
+  const [damage] = findDamage(path);
+  if (damage) {
+    throw new KnotworkError('corrupt', damage.message, {
+      offset: damage.offset,
+      reading: 'the path records',
+    });
+  }
+  const viewBox = { x: 0, y: 0, width: options.width, height: options.height };
+  const components = componentsOf(path, options);
+  const filled = startsFilled(path) ? [wholeCanvas(viewBox), ...components] : components;
+  const area = options.inverted ? invertArea(filled, viewBox) : filled;
+  return { viewBox, children: [{ kind: 'path', area, fill: BLACK }] };
+}
