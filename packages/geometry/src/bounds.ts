@@ -1,5 +1,6 @@
-import { cubicsOf, isLine, pointAt, turningPoints } from './cubic.js';
+import { isLine, pointAt, turningPoints } from './cubic.js';
 import type { Box, Point, Subpath } from './drawing.js';
+import { cubicsOf } from './segments.js';
 
 /** A box by its sides, which compare and merge without rounding. */
 export interface Extent {
@@ -77,4 +78,27 @@ export function extentToBox(extent: Extent): Box | undefined {
 /** The tight box around the curves (not their handles), or `undefined` if there are no knots. */
 export function boundsOf(subpaths: readonly Subpath[]): Box | undefined {
   return extentToBox(extentOf(subpaths));
+}
+
+export function padExtent({ left, top, right, bottom }: Extent, margin: number): Extent {
+  return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
+}
+
+/** The extent of the points within `margin` of a line, or of one point. */
+export function extentAround(a: Point, b: Point, margin: number): Extent {
+  return {
+    left: Math.min(a.x, b.x) - margin,
+    top: Math.min(a.y, b.y) - margin,
+    right: Math.max(a.x, b.x) + margin,
+    bottom: Math.max(a.y, b.y) + margin,
+  };
+}
+
+export function extentsMeet(a: Extent, b: Extent, margin = 0): boolean {
+  return (
+    a.left <= b.right + margin &&
+    b.left <= a.right + margin &&
+    a.top <= b.bottom + margin &&
+    b.top <= a.bottom + margin
+  );
 }

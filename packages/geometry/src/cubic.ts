@@ -1,47 +1,18 @@
-import type { Knot, Point, Subpath } from './drawing.js';
-import { cornerKnot } from './shapes.js';
+import type { Point } from './drawing.js';
+import {
+  along,
+  distance,
+  distanceToLine,
+  dot,
+  lengthOf,
+  minus,
+  mix,
+  samePoint,
+  unit,
+} from './vector.js';
 
 /** One segment: start, two handles, end. A line has its handles on its ends. */
 export type Cubic = readonly [Point, Point, Point, Point];
-
-export const samePoint = (a: Point, b: Point): boolean => a.x === b.x && a.y === b.y;
-export const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y });
-export const dot = (a: Point, b: Point): number => a.x * b.x + a.y * b.y;
-export const cross = (a: Point, b: Point): number => a.x * b.y - a.y * b.x;
-export const lengthOf = ({ x, y }: Point): number => Math.sqrt(x * x + y * y);
-export const distance = (a: Point, b: Point): number => lengthOf(minus(a, b));
-
-/** The point reached from `from` by `times` steps of `step`. */
-export function along(from: Point, step: Point, times: number): Point {
-  return { x: from.x + step.x * times, y: from.y + step.y * times };
-}
-
-/** The vector of length 1 in the same direction, or the x axis for no direction at all. */
-export function unit(vector: Point): Point {
-  const length = lengthOf(vector);
-  return length > 0 ? { x: vector.x / length, y: vector.y / length } : { x: 1, y: 0 };
-}
-
-/** The signed angle that turns direction `a` to direction `b`, from -π to π. */
-export function angleBetween(a: Point, b: Point): number {
-  return Math.atan2(cross(a, b), dot(a, b));
-}
-
-/** The point a share `t` of the way from `a` to `b`. Exact at both ends. */
-export function mix(a: Point, b: Point, t: number): Point {
-  return t === 1 ? b : { x: a.x + (b.x - a.x) * t, y: a.y + (b.y - a.y) * t };
-}
-
-/** How far from `a` to `b`, from 0 to 1, the nearest point to `point` is. */
-export function projectOnLine(point: Point, a: Point, b: Point): number {
-  const chord = minus(b, a);
-  const squared = dot(chord, chord);
-  return squared > 0 ? Math.max(0, Math.min(1, dot(minus(point, a), chord) / squared)) : 0;
-}
-
-export function distanceToLine(point: Point, a: Point, b: Point): number {
-  return distance(point, mix(a, b, projectOnLine(point, a, b)));
-}
 
 export const lineCubic = (from: Point, to: Point): Cubic => [from, from, to, to];
 export const reverseCubic = ([a, b, c, d]: Cubic): Cubic => [d, c, b, a];
@@ -145,40 +116,41 @@ export function splitAtCusps(cubic: Cubic): Cubic[] {
   });
 }
 
-/** The segments of a subpath, in order, without those of no length. */
-export function cubicsOf({ closed, knots }: Subpath): Cubic[] {
-  const cubics: Cubic[] = [];
-  for (let i = 0; i < knots.length - (closed ? 0 : 1); i++) {
-    const from = knots[i]!;
-    const to = knots[(i + 1) % knots.length]!;
-    const cubic: Cubic = [
-      { x: from.x, y: from.y },
-      { x: from.outX, y: from.outY },
-      { x: to.inX, y: to.inY },
-      { x: to.x, y: to.y },
-    ];
-    if (!isPoint(cubic)) cubics.push(cubic);
+/** The parameter of the point on the curve nearest to `target`, by Newton steps from a guess. */
+export function nearestParameter(cubic: Cubic, target: Point, guess: number, steps = 4): number {
+  let t = guess;
+  let gap = minus(pointAt(cubic, t), target);
+  for (let step = 0; step < steps; step++) {
+    const velocity = velocityAt(cubic, t);
+    const next = Math.max(0, Math.min(1, t - dot(gap, velocity) / dot(velocity, velocity)));
+    const nextGap = minus(pointAt(cubic, next), target);
+    if (!(dot(nextGap, nextGap) < dot(gap, gap))) break;
+    t = next;
+    gap = nextGap;
   }
-  return cubics;
+  return t;
 }
 
-/** The segments that bound what a subpath fills: an open one is closed with a line. */
-export function filledCubicsOf(subpath: Subpath): Cubic[] {
-  const cubics = cubicsOf(subpath);
-  const [start, end] = [cubics[0]?.[0], cubics.at(-1)?.[3]];
-  if (start && end && !samePoint(start, end)) cubics.push(lineCubic(end, start));
-  return cubics;
+/** The curve with its ends moved a little. Each handle moves with its end. */
+export function moveEnds([a, b, c, d]: Cubic, start: Point, end: Point): Cubic {
+  const out = samePoint(a, b) ? start : along(b, minus(start, a), 1);
+  const into = samePoint(c, d) ? end : along(c, minus(end, d), 1);
+  return [start, out, into, end];
 }
 
-/** The subpath through segments that each start where the one before ends. */
-export function cubicsToSubpath(cubics: readonly Cubic[], closed: boolean): Subpath {
-  const knots: Knot[] = cubics.map(([start]) => cornerKnot(start.x, start.y));
-  const end = cubics.at(-1)?.[3];
-  if (end && !closed) knots.push(cornerKnot(end.x, end.y));
-  cubics.forEach((cubic, i) => {
-    if (isLine(cubic)) return;
-    const [from, to] = [knots[i]!, knots[(i + 1) % knots.length]!];
-    [from.outX, from.outY, to.inX, to.inY] = [cubic[1].x, cubic[1].y, cubic[2].x, cubic[2].y];
-  });
-  return { closed, knots };
+/** Like {@link pointAt}, but on a line `t` is the share of its length. */
+export function placeAt(cubic: Cubic, t: number): Point {
+  return isLine(cubic) ? mix(cubic[0], cubic[3], t) : pointAt(cubic, t);
+}
+
+/** Like {@link sliceCubic}, with the parameters of {@link placeAt}. A line stays a line. */
+export function partOf(cubic: Cubic, from: number, to: number): Cubic {
+  if (!isLine(cubic)) return sliceCubic(cubic, from, to);
+  return lineCubic(placeAt(cubic, from), placeAt(cubic, to));
+}
+
+/** Whether both are lines and one line, within `tolerance` of their joint, would do. */
+export function continuesLine(before: Cubic, after: Cubic, tolerance: number): boolean {
+  if (!isLine(before) || !isLine(after)) return false;
+  return distanceToLine(after[0], before[0], after[3]) <= tolerance;
 }

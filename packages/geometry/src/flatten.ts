@@ -1,7 +1,17 @@
 import { checkCoordinates, checkTolerance, wholeSteps } from './checks.js';
-import { accelerationAt, angleBetween, cubicsOf, endTangent, isFlat, isLine } from './cubic.js';
-import { lengthOf, pointAt, splitAtCusps, startTangent, type Cubic } from './cubic.js';
+import {
+  accelerationAt,
+  endTangent,
+  isFlat,
+  isLine,
+  pointAt,
+  splitAtCusps,
+  startTangent,
+  type Cubic,
+} from './cubic.js';
 import type { Knot, Point, Subpath } from './drawing.js';
+import { cubicsOf } from './segments.js';
+import { angleBetween, lengthOf } from './vector.js';
 
 /** A point of a polyline. At a corner the line truly bends; elsewhere it stands for a curve. */
 export interface PolylinePoint extends Point {

@@ -11,3 +11,8 @@ export { flattenSubpath, isSmoothKnot } from './flatten.js';
 export type { Polyline, PolylinePoint } from './flatten.js';
 export { measureSubpath, type MeasuredSubpath } from './measure.js';
 export { toQuadratics, type QuadraticPoint } from './quadratics.js';
+export { drawingBounds } from './drawing-bounds.js';
+export { fitCurves } from './fit-curves.js';
+export { paintedArea, type PaintedArea } from './painted-area.js';
+export { resolveArea, type ResolvedArea, type ResolveOptions } from './resolve-area.js';
+export { outlineStroke, type StrokeOptions } from './stroke/outline-stroke.js';

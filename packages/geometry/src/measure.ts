@@ -1,9 +1,10 @@
 import { checkCoordinates } from './checks.js';
-import { cubicsOf, cubicsToSubpath, distance, isLine, lengthOf, lineCubic } from './cubic.js';
-import { mix, pointAt, sliceCubic, tangentAt, velocityAt, type Cubic } from './cubic.js';
+import { isLine, lineCubic, partOf, placeAt, tangentAt, velocityAt, type Cubic } from './cubic.js';
 import type { Point, Subpath } from './drawing.js';
 import { firstIndex } from './search.js';
+import { cubicsOf, cubicsToSubpath } from './segments.js';
 import { polygonSubpath } from './shapes.js';
+import { distance, lengthOf } from './vector.js';
 
 /** A subpath addressed by distance from its start. Distances beyond either end are clamped. */
 export interface MeasuredSubpath {
@@ -57,11 +58,6 @@ function parameterAt(cubic: Cubic, { from, to, start, end }: Stretch, target: nu
   return t;
 }
 
-function partOf(cubic: Cubic, from: number, to: number): Cubic {
-  if (!isLine(cubic)) return sliceCubic(cubic, from, to);
-  return lineCubic(mix(cubic[0], cubic[3], from), mix(cubic[0], cubic[3], to));
-}
-
 /** Measures a subpath once, to find many places along it. A closed one includes its last segment. */
 export function measureSubpath(subpath: Subpath): MeasuredSubpath {
   checkCoordinates([subpath]);
@@ -78,8 +74,7 @@ export function measureSubpath(subpath: Subpath): MeasuredSubpath {
   const at: MeasuredSubpath['at'] = (target) => {
     const [segment, t] = locate(target, true);
     const cubic = cubics[segment]!;
-    const point = isLine(cubic) ? mix(cubic[0], cubic[3], t) : pointAt(cubic, t);
-    return { ...point, tangent: tangentAt(cubic, t) };
+    return { ...placeAt(cubic, t), tangent: tangentAt(cubic, t) };
   };
   const slice: MeasuredSubpath['slice'] = (from, to) => {
     const [[first, start], [last, end]] = [locate(from, true), locate(to, false)];

@@ -1,6 +1,8 @@
 import { checkCoordinates, checkTolerance, wholeSteps } from './checks.js';
-import { accelerationAt, cubicsOf, distance, isLine, sliceCubic, type Cubic } from './cubic.js';
+import { accelerationAt, isLine, sliceCubic, type Cubic } from './cubic.js';
 import type { Point, Subpath } from './drawing.js';
+import { cubicsOf } from './segments.js';
+import { distance } from './vector.js';
 
 /** An anchor, or the control point of the quadratic curve between two anchors. */
 export interface QuadraticPoint extends Point {

@@ -1,0 +1,108 @@
+import { emptyExtent, extentOfPoints, sizeOf, uniteExtents, type Extent } from '../bounds.js';
+import { pointAt, type Cubic } from '../cubic.js';
+import type { Area, Point, Subpath } from '../drawing.js';
+import { flatteningSteps } from '../flatten.js';
+import { filledCubicsOf, isCollinear } from '../segments.js';
+import { cross, minus } from '../vector.js';
+import type { Budget } from './budget.js';
+
+/** A subpath as the closed outline that it fills. */
+export interface Ring {
+  index: number;
+  /** The index of its component in the area. */
+  component: number;
+  subpath: Subpath;
+  curves: Curve[];
+  extent: Extent;
+  /** Positive where the winding number inside is. */
+  signedArea: number;
+}
+
+/** One segment of a ring. */
+export interface Curve {
+  ring: Ring;
+  index: number;
+  cubic: Cubic;
+  /** The box around its anchors and handles. */
+  extent: Extent;
+}
+
+/** The tolerance, as a share of the size of the outlines being combined. */
+const RELATIVE_TOLERANCE = 1e-5;
+
+/** However small a curve is, its polygon stays within this share of its size. */
+const CURVE_TOLERANCE = 2e-3;
+
+/** The exact area inside a loop of cubics, by Green's theorem. */
+function signedAreaOf(cubics: readonly Cubic[]): number {
+  const origin = cubics[0]![0];
+  let sum = 0;
+  for (const cubic of cubics) {
+    const a = minus(cubic[0], origin);
+    const b = minus(cubic[1], origin);
+    const c = minus(cubic[2], origin);
+    const d = minus(cubic[3], origin);
+    sum +=
+      6 * (cross(a, b) + cross(c, d)) + 3 * (cross(a, c) + cross(b, c) + cross(b, d)) + cross(a, d);
+  }
+  return sum / 20;
+}
+
+/** The rings of an area, in order, without the subpaths that cannot enclose anything. */
+export function ringsOf(area: Area): Ring[] {
+  const rings: Ring[] = [];
+  area.forEach(({ subpaths }, component) => {
+    for (const subpath of subpaths) {
+      const cubics = filledCubicsOf(subpath);
+      if (isCollinear(cubics)) continue;
+      const signedArea = signedAreaOf(cubics);
+      const ring: Ring = {
+        index: rings.length,
+        component,
+        subpath,
+        curves: [],
+        extent: emptyExtent(),
+        signedArea,
+      };
+      ring.curves = cubics.map((cubic, index) => ({
+        ring,
+        index,
+        cubic,
+        extent: extentOfPoints(cubic),
+      }));
+      ring.extent = uniteExtents(ring.curves.map(({ extent }) => extent));
+      rings.push(ring);
+    }
+  });
+  return rings;
+}
+
+/**
+ * The distance below which outlines count as touching. It follows the size of them all, but is
+ * finer where the typical one is far smaller or very thin, as with an icon under a huge clip.
+ */
+export function toleranceFor(rings: readonly Ring[]): number {
+  const scales = rings.map(({ extent, signedArea, curves }) => {
+    const perimeter = curves.reduce((sum, curve) => sum + sizeOf(curve.extent), 0);
+    const size = sizeOf(extent);
+    return Math.min(30 * size, Math.max(size / 100, (4000 * Math.abs(signedArea)) / perimeter));
+  });
+  const typical = scales.sort((a, b) => a - b)[(scales.length - 1) >> 1] ?? 0;
+  const size = sizeOf(uniteExtents(rings.map(({ extent }) => extent)));
+  return RELATIVE_TOLERANCE * Math.max(size / 10_000, Math.min(size, typical));
+}
+
+/** How far the polygon of a curve may be from it. */
+export function flatnessOf({ extent }: Pick<Curve, 'extent'>, tolerance: number): number {
+  return Math.min(tolerance, CURVE_TOLERANCE * sizeOf(extent));
+}
+
+/** Points at equal steps of the parameter, both ends included. */
+export function polygonOf(cubic: Cubic, flatness: number, budget: Budget): Point[] {
+  const steps = flatteningSteps(cubic, flatness);
+  budget.spend(5 * steps);
+  const points = [cubic[0]];
+  for (let step = 1; step < steps; step++) points.push(pointAt(cubic, step / steps));
+  points.push(cubic[3]);
+  return points;
+}

@@ -1,0 +1,44 @@
+import type { LimitOptions } from '@knotwork/core';
+import { checkCoordinates } from './checks.js';
+import type { Area, Component, FillRule, Subpath } from './drawing.js';
+
+/** One plain path. */
+export interface ResolvedArea {
+  subpaths: Subpath[];
+  fillRule: FillRule;
+}
+
+/** Options of {@link resolveArea}. */
+export interface ResolveOptions extends LimitOptions {
+  /** Makes the rule of the result `evenodd`, even where a non-zero path could stay as it is. */
+  evenOdd?: boolean;
+}
+
+/** The components that can matter: an empty one does nothing, unless it intersects. */
+function effectiveComponents(area: Area): Area {
+  let kept: Area = [];
+  for (const component of area) {
+    const { operation, subpaths } = component;
+    const adds = operation === 'union' || operation === 'exclude';
+    if (subpaths.length === 0 && operation === 'intersect') kept = [];
+    else if (subpaths.length > 0 && (adds || kept.length > 0)) kept.push(component);
+  }
+  return kept;
+}
+
+/**
+ * Applies the operations of an area and returns one path that fills the same points, with curves
+ * kept. A subpath that meets no other is kept, as the same object, or dropped whole. Where outlines
+ * do meet, the result is checked against the input; `geometry-failed` is thrown if it differs.
+ */
+export async function resolveArea(area: Area, options: ResolveOptions = {}): Promise<ResolvedArea> {
+  const components = effectiveComponents(area);
+  const subpaths = components.flatMap((component) => component.subpaths);
+  checkCoordinates(subpaths);
+  const isParity = ({ operation, fillRule }: Component, index: number): boolean =>
+    fillRule === 'evenodd' && (index === 0 || operation === 'exclude');
+  if (components.every(isParity)) return { subpaths, fillRule: 'evenodd' };
+  if (components.length === 1 && !options.evenOdd) return { subpaths, fillRule: 'nonzero' };
+  const { evenOddOutline } = await import('./boolean/even-odd-outline.js');
+  return { subpaths: await evenOddOutline(components, options), fillRule: 'evenodd' };
+}

@@ -1,0 +1,142 @@
+import type { LimitOptions } from '@knotwork/core';
+import { extentOfPoints, sizeOf } from '../bounds.js';
+import { checkCoordinates, checkNumber, checkTolerance } from '../checks.js';
+import {
+  endTangent,
+  isLine,
+  isStraight,
+  lineCubic,
+  partOf,
+  reverseCubic,
+  splitAtCusps,
+  startTangent,
+  type Cubic,
+} from '../cubic.js';
+import type { Area, Point, StrokeStyle, Subpath } from '../drawing.js';
+import { cubicsOf } from '../segments.js';
+import { areaOf } from '../shapes.js';
+import { along, angleBetween, distance } from '../vector.js';
+import { Contour } from './contour.js';
+import { dashesOf, type Dash } from './dashes.js';
+import { leftOf, offsetLeft } from './offset.js';
+
+/** Options of {@link outlineStroke}. */
+export interface StrokeOptions extends LimitOptions {
+  /** How far the outline may be from the true edge. A thousandth of the width by default. */
+  tolerance?: number;
+}
+
+interface Pen extends StrokeStyle {
+  reach: number;
+  tolerance: number;
+}
+
+/** The segments to stroke, and the joints among them that are cusps and so are always round. */
+interface Spine {
+  cubics: Cubic[];
+  cusps: Set<Point>;
+}
+
+function spineOf(subpath: Subpath): Spine {
+  const cusps = new Set<Point>();
+  const segments = cubicsOf(subpath);
+  // A segment that only closes a rounding error has no direction worth joining to.
+  const least = 1e-9 * sizeOf(extentOfPoints(segments.flat()));
+  const cubics = segments.flatMap((cubic) => {
+    if (sizeOf(extentOfPoints(cubic)) <= least) return [];
+    const parts = isLine(cubic) ? [cubic] : splitAtCusps(cubic);
+    for (let i = 1; i < parts.length; i++) cusps.add(parts[i - 1]![3]).add(parts[i]![0]);
+    return parts.map((part) => (isStraight(part) ? lineCubic(part[0], part[3]) : part));
+  });
+  return { cubics, cusps };
+}
+
+/** How far the left edges of two lines overlap inside their joint, if both can be cut back. */
+function innerOverlap(before: Cubic | undefined, after: Cubic | undefined, reach: number): number {
+  if (!before || !after || !isLine(before) || !isLine(after)) return 0;
+  const angle = -angleBetween(endTangent(before), startTangent(after));
+  const overlap = reach * Math.tan(angle / 2);
+  const room = Math.min(distance(before[0], before[3]), distance(after[0], after[3])) / 2;
+  return angle > 0 && Math.max(overlap, reach * Math.sin(angle)) <= room ? overlap : 0;
+}
+
+function addJoin(contour: Contour, before: Cubic, after: Cubic, pen: Pen): void {
+  const [joint, from, to] = [after[0], endTangent(before), startTangent(after)];
+  const turn = angleBetween(from, to);
+  const angle = turn < 1e-9 - Math.PI ? Math.PI : turn;
+  if (Math.abs(angle) * pen.reach <= pen.tolerance) return;
+  // Going through the joint keeps the inside painted however short the segments are.
+  if (angle < 0) contour.lineTo(joint);
+  else if (pen.join === 'round') contour.arc(joint, from, pen.reach, angle);
+  else if (pen.join === 'miter' && Math.cos(angle / 2) * Math.min(pen.miterLimit, 1e6) >= 1) {
+    contour.lineTo(along(leftOf(joint, from, pen.reach), from, pen.reach * Math.tan(angle / 2)));
+  }
+}
+
+function addLeftSide(contour: Contour, { cubics, cusps }: Spine, closed: boolean, pen: Pen): void {
+  cubics.forEach((cubic, i) => {
+    const before = closed ? cubics.at(i - 1) : cubics[i - 1];
+    const after = cubics[closed ? (i + 1) % cubics.length : i + 1];
+    const head = innerOverlap(before, cubic, pen.reach);
+    const tail = innerOverlap(cubic, after, pen.reach);
+    const length = distance(cubic[0], cubic[3]);
+    for (const piece of offsetLeft(cubic, pen.reach, pen.tolerance)) {
+      contour.add(head + tail > 0 ? partOf(piece, head / length, 1 - tail / length) : piece);
+    }
+    if (!after || tail > 0) return;
+    addJoin(contour, cubic, after, cusps.has(after[0]) ? { ...pen, join: 'round' } : pen);
+  });
+}
+
+function addCap(contour: Contour, end: Point, tangent: Point, { cap, reach }: Pen): void {
+  if (cap === 'round') contour.arc(end, tangent, reach, Math.PI);
+  if (cap !== 'square') return;
+  const tip = along(end, tangent, reach);
+  contour.add(lineCubic(leftOf(tip, tangent, reach), leftOf(tip, tangent, -reach)));
+}
+
+function outlineDash({ subpath, tangent = { x: 1, y: 0 } }: Dash, pen: Pen): Subpath[] {
+  const forward = spineOf(subpath);
+  const backward = { ...forward, cubics: forward.cubics.map(reverseCubic).reverse() };
+  const newContour = (): Contour => new Contour(pen.tolerance / 2);
+  if (subpath.closed && forward.cubics.length > 0) {
+    return [forward, backward].flatMap((spine) => {
+      const side = newContour();
+      addLeftSide(side, spine, true, pen);
+      return side.close();
+    });
+  }
+  const contour = newContour();
+  [forward, backward].forEach((spine, i) => {
+    addLeftSide(contour, spine, false, pen);
+    const last = spine.cubics.at(-1);
+    if (last) addCap(contour, last[3], endTangent(last), pen);
+    else addCap(contour, subpath.knots[0]!, along({ x: 0, y: 0 }, tangent, i === 0 ? 1 : -1), pen);
+  });
+  return contour.close();
+}
+
+/**
+ * The area that a stroke paints, as one non-zero component whose subpaths may overlap themselves:
+ * `resolveArea` with `evenOdd` gives its clean outline. A hairline has no area.
+ */
+export function outlineStroke(
+  subpaths: readonly Subpath[],
+  style: StrokeStyle,
+  options: StrokeOptions = {},
+): Area {
+  checkNumber(style.width, 'The stroke width');
+  checkCoordinates(subpaths);
+  if (style.width <= 0) return [];
+  const { tolerance = style.width / 1000 } = options;
+  checkTolerance(tolerance);
+  const pen = {
+    ...style,
+    reach: style.width / 2,
+    tolerance: Math.min(tolerance, style.width / 10),
+  };
+  // As in SVG, a lone move draws nothing, but a line or a loop of no length draws its caps.
+  const drawn = subpaths.filter(({ closed, knots }) => knots.length > (closed ? 0 : 1));
+  const outlines = dashesOf(drawn, style, options).flatMap((dash) => outlineDash(dash, pen));
+  return outlines.length > 0 ? areaOf(outlines, 'nonzero') : [];
+}

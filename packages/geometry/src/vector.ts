@@ -1,0 +1,40 @@
+import type { Point } from './drawing.js';
+
+export const samePoint = (a: Point, b: Point): boolean => a.x === b.x && a.y === b.y;
+export const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y });
+export const dot = (a: Point, b: Point): number => a.x * b.x + a.y * b.y;
+export const cross = (a: Point, b: Point): number => a.x * b.y - a.y * b.x;
+export const lengthOf = ({ x, y }: Point): number => Math.sqrt(x * x + y * y);
+export const distance = (a: Point, b: Point): number => lengthOf(minus(a, b));
+
+/** The point reached from `from` by `times` steps of `step`. */
+export function along(from: Point, step: Point, times: number): Point {
+  return { x: from.x + step.x * times, y: from.y + step.y * times };
+}
+
+/** The vector of length 1 in the same direction, or the x axis for no direction at all. */
+export function unit(vector: Point): Point {
+  const length = lengthOf(vector);
+  return length > 0 ? { x: vector.x / length, y: vector.y / length } : { x: 1, y: 0 };
+}
+
+/** The signed angle that turns direction `a` to direction `b`, from -π to π. */
+export function angleBetween(a: Point, b: Point): number {
+  return Math.atan2(cross(a, b), dot(a, b));
+}
+
+/** The point a share `t` of the way from `a` to `b`. Exact at both ends. */
+export function mix(a: Point, b: Point, t: number): Point {
+  return t === 1 ? b : { x: a.x + (b.x - a.x) * t, y: a.y + (b.y - a.y) * t };
+}
+
+/** How far from `a` to `b`, from 0 to 1, the nearest point to `point` is. */
+export function projectOnLine(point: Point, a: Point, b: Point): number {
+  const chord = minus(b, a);
+  const squared = dot(chord, chord);
+  return squared > 0 ? Math.max(0, Math.min(1, dot(minus(point, a), chord) / squared)) : 0;
+}
+
+export function distanceToLine(point: Point, a: Point, b: Point): number {
+  return distance(point, mix(a, b, projectOnLine(point, a, b)));
+}
