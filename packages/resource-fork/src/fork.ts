@@ -1,0 +1,64 @@
+import { KnotworkError, readerAt, readRange, toSource, type Input } from '@knotwork/core';
+import { locateAppleForks, sniffAppleWrapper, writeAppleWrapper } from './apple-single.js';
+import { locateMacBinaryForks, writeMacBinary } from './macbinary.js';
+import type { ForkLayout, ForkWrapper, ResourceFork } from './model.js';
+import { isRawFork, readRawFork, writeRawFork } from './raw.js';
+
+const HEAD_SIZE = 128;
+
+/** How a file stores a fork, if it does, from its size and its first 128 or more bytes. */
+export function sniffResourceFork(head: Uint8Array, size: number): ForkWrapper | undefined {
+  const wrapper = sniffAppleWrapper(head) ?? locateMacBinaryForks(head, size)?.wrapper;
+  return wrapper ?? (isRawFork(head, size) ? 'raw' : undefined);
+}
+
+/** Finds both forks without reading them, so that a large data fork can be read by range. */
+export function locateForks(input: Input): ForkLayout {
+  const source = toSource(input);
+  const { size } = source;
+  if (size === 0) throw new KnotworkError('empty-file', 'the resource fork is empty');
+  const head = source.read(0, Math.min(HEAD_SIZE, size));
+  const apple = sniffAppleWrapper(head);
+  const layout = apple ? locateAppleForks(source, apple) : locateMacBinaryForks(head, size);
+  if (!layout) {
+    if (isRawFork(head, size)) return { wrapper: 'raw', resourceFork: { offset: 0, length: size } };
+    throw new KnotworkError(
+      'unknown-format',
+      'the data is not a Mac resource fork: raw, AppleDouble, AppleSingle or MacBinary',
+    );
+  }
+  for (const range of [layout.dataFork, layout.resourceFork]) {
+    if (range && range.length > 0 && range.offset + range.length > size) {
+      throw new KnotworkError(
+        'truncated',
+        `the file ends early: it has ${size} bytes and needs ${range.offset + range.length}`,
+        {
+          offset: range.offset,
+          reading: `the ${range === layout.dataFork ? 'data' : 'resource'} fork`,
+        },
+      );
+    }
+  }
+  return layout;
+}
+
+/** Decodes a fork in any wrapper. One that holds no fork gives no resources. Data is not copied. */
+export function decodeResourceFork(input: Input): ResourceFork & { wrapper: ForkWrapper } {
+  const source = toSource(input);
+  const { resourceFork: range, dataFork, ...info } = locateForks(source);
+  const fork = range
+    ? readRawFork(readerAt(source, range.offset, range.length, { reading: 'the resource fork' }))
+    : { resources: [] };
+  if (!dataFork?.length) return { ...info, ...fork };
+  return { ...info, ...fork, dataFork: readRange(source, dataFork.offset, dataFork.length) };
+}
+
+/** Encodes a fork in its `wrapper`, with the resources packed in order of type. */
+export function encodeResourceFork(fork: ResourceFork): Uint8Array {
+  const { wrapper = 'raw' } = fork;
+  const raw = writeRawFork(fork);
+  if (wrapper === 'raw') return raw;
+  return wrapper === 'macbinary'
+    ? writeMacBinary(fork, raw)
+    : writeAppleWrapper(fork, raw, wrapper);
+}
