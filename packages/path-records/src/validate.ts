@@ -1,9 +1,10 @@
 import type { Finding } from '@knotwork/core';
 import { decodePath } from './decode.js';
+import { encodePath } from './encode.js';
 import type { PathData, PathKnot, RecordOptions } from './model.js';
 import { INITIAL_FILL, isInRange, isKnotSelector, RECORD_SIZE } from './records.js';
 
-/** Gives the byte offset of each subpath's length record. */
+/** The byte offset of each subpath's length record. */
 function subpathOffsets(path: PathData): number[] {
   const others = new Set(path.otherRecords?.map(({ index }) => index));
   const header = [!path.noFillRuleRecord, path.clipboard, path.initialFill !== undefined];
@@ -45,7 +46,8 @@ export function findDamage(path: PathData): Finding[] {
   });
   // Up to 3 bytes are alignment, whatever they hold.
   if (path.padding && path.padding.length > 3 && path.padding.some((byte) => byte !== 0)) {
-    add('partial-record', `the path ends ${path.padding.length} bytes into a record`);
+    const offset = encodePath(path).length - path.padding.length;
+    add('partial-record', `the path ends ${path.padding.length} bytes into a record`, offset);
   }
   return findings;
 }
