@@ -1,0 +1,83 @@
+import { KnotworkError } from '@knotwork/core';
+import { checkPaths, PathKind, vertexAtEnd, vertexCountOf, type Paths } from './paths.js';
+import { chooseSize, unitsOf, type SizeOptions } from './size.js';
+import { bottomOf, END, HEADER, MAX_COUNT, MID, START, TRIVIAL_MID } from './texture.js';
+import type { Texture } from './texture.js';
+
+function setTop(
+  { data }: Texture,
+  pixel: number,
+  x: number,
+  y: number,
+  z: number,
+  w: number,
+): void {
+  data[pixel * 4] = x;
+  data[pixel * 4 + 1] = y;
+  data[pixel * 4 + 2] = z;
+  data[pixel * 4 + 3] = w;
+}
+
+/** Writes the address of the centre of `target`. */
+function setAddress({ width, height, data }: Texture, at: number, target: number): void {
+  data[at] = ((target % width) + 0.5) / width;
+  data[at + 1] = (Math.floor(target / width) + 0.5) / height;
+}
+
+function setLinks(texture: Texture, pixel: number, first: number, second: number): void {
+  const at = bottomOf(texture, pixel);
+  setAddress(texture, at, first);
+  setAddress(texture, at + 2, second);
+}
+
+function checkCount(count: number, what: string): void {
+  if (count <= MAX_COUNT) return;
+  throw new KnotworkError('out-of-range', `${count} ${what} are above the most, ${MAX_COUNT}`);
+}
+
+function writePath(texture: Texture, paths: Paths, path: number): void {
+  const { kinds, offsets, positions, corners, siblings } = paths;
+  const number = path + 1;
+  const count = vertexCountOf(paths, path);
+  checkCount(count, 'vertices in a path');
+  setTop(texture, number, count, kinds[path]!, number, HEADER);
+  // A guess: nothing says where the header of an empty path points. Its own pixel is always there.
+  if (count === 0) return setLinks(texture, number, number, number);
+  const base = kinds.length + 1;
+  const start = base + offsets[path]!;
+  const end = start + count - 1;
+  const beforeStart = base + vertexAtEnd(paths, siblings[path * 2]!);
+  const afterEnd = base + vertexAtEnd(paths, siblings[path * 2 + 1]!);
+  setLinks(texture, number, start, end);
+  for (let pixel = start; pixel <= end; pixel++) {
+    const vertex = pixel - base;
+    const column = pixel % texture.width;
+    let flag = column > 0 && column < texture.width - 1 ? TRIVIAL_MID : MID;
+    if (pixel === start) flag = START;
+    else if (pixel === end) flag = END;
+    if (corners[vertex]) flag = -flag;
+    setTop(texture, pixel, positions[vertex * 2]!, positions[vertex * 2 + 1]!, number, flag);
+    const previous = pixel === start ? beforeStart : pixel - 1;
+    setLinks(texture, pixel, previous, pixel === end ? afterEnd : pixel + 1);
+  }
+}
+
+/**
+ * Lays paths out as Designer's own nodes do: numbered from 1, addressed at pixel centres, and with
+ * no trivial link from one row to the next.
+ */
+export function encodePaths(paths: Paths, options: SizeOptions = {}): Texture {
+  checkPaths(paths);
+  const { kinds } = paths;
+  checkCount(kinds.length, 'paths');
+  const units = unitsOf(paths);
+  const { width, height } = chooseSize(units, options);
+  const texture = { width, height, data: new Float32Array(width * height * 4) };
+  setTop(texture, 0, kinds.length, 1 / width, 1 / height, HEADER);
+  setAddress(texture, bottomOf(texture, 0), units - 1);
+  texture.data[bottomOf(texture, 0) + 3] = 1;
+  for (let path = 0; path < kinds.length; path++) {
+    if (kinds[path] !== PathKind.null) writePath(texture, paths, path);
+  }
+  return texture;
+}

@@ -1,0 +1,117 @@
+import { KnotworkError, type Warning } from '@knotwork/core';
+import { fitMatrix, flattenSubpath, transformPoint } from '@knotwork/geometry';
+import type { Drawing, Fit, Matrix, Polyline, PolylinePoint, Subpath } from '@knotwork/geometry';
+import { linesOf, type LineOptions } from './drawing-lines.js';
+import { joinEnds } from './network.js';
+import type { Paths } from './paths.js';
+import { packPaths } from './plain.js';
+import { capacityOf, doesNotFit, largestSize, unitsOf, type SizeOptions } from './size.js';
+
+const UNIT_SQUARE = { x: 0, y: 0, width: 1, height: 1 };
+/** A tenth of a pixel at 2048, as a share of the view box. */
+const DEFAULT_TOLERANCE = 0.1 / 2048;
+/** The finest step of a 32-bit float between 0.5 and 1. */
+const FLOAT_STEP = 2 ** -24;
+
+/** How to turn a drawing into paths. With `textureSize`, paths that would overflow it throw. */
+export interface FromDrawingOptions extends LineOptions, SizeOptions {
+  /** How the view box is placed on the unit square. By default `contain`. */
+  fit?: Fit;
+  /** How far a line may stray from its curve, in the drawing's units. By default 1/20480 of it. */
+  tolerance?: number;
+}
+
+/** Maps a polyline to floats, and merges the neighbours that then coincide. */
+function place({ closed, points }: Polyline, matrix: Matrix): Polyline {
+  const placed: PolylinePoint[] = [];
+  const coincide = (a: PolylinePoint, b: PolylinePoint): boolean => a.x === b.x && a.y === b.y;
+  for (const point of points) {
+    const { x, y } = transformPoint(point, matrix);
+    const next = { x: Math.fround(x), y: Math.fround(y), corner: point.corner };
+    const last = placed.at(-1);
+    if (last && coincide(last, next)) last.corner ||= next.corner;
+    else placed.push(next);
+  }
+  if (closed && placed.length > 1 && coincide(placed[0]!, placed.at(-1)!)) {
+    const { corner } = placed.pop()!;
+    placed[0]!.corner ||= corner;
+  }
+  return { closed, points: placed };
+}
+
+/** Paths to Spline divides by a path's length, so those that have none are left out. */
+function flatten(subpaths: readonly Subpath[], matrix: Matrix, tolerance: number): Paths {
+  const polylines = subpaths.map((subpath) => place(flattenSubpath(subpath, tolerance), matrix));
+  return packPaths({ paths: polylines.filter(({ points }) => points.length > 1) });
+}
+
+/** A round tolerance above `tooFine` for which `fits` holds, if any up to `coarsest` does. */
+function findTolerance(
+  tooFine: number,
+  coarsest: number,
+  fits: (tolerance: number) => boolean,
+): number | undefined {
+  const round = (value: number): number => Number(value.toPrecision(2));
+  let [low, high] = [tooFine, round(coarsest)];
+  if (high <= low || !fits(high)) return undefined;
+  while (high > low * 1.25) {
+    const middle = round(Math.sqrt(low * high));
+    if (fits(middle)) high = middle;
+    else low = middle;
+  }
+  return high;
+}
+
+function findLosses(paths: Paths, lineCount: number, fit: Fit): Warning[] {
+  const warnings: Warning[] = [];
+  const dropped = lineCount - paths.kinds.length;
+  if (dropped > 0) {
+    const message = `paths of no length were left out: ${dropped} of ${lineCount}`;
+    warnings.push({ code: 'zero-length-dropped', message });
+  }
+  if (paths.kinds.length === 0) {
+    warnings.push({ code: 'no-paths', message: 'nothing is drawn, so the texture has no paths' });
+  }
+  if (fit === 'none' && paths.positions.some((value) => value < 0 || value > 1)) {
+    const message = 'some coordinates lie outside 0 to 1, which is all that Designer shows';
+    warnings.push({ code: 'outside-unit-square', message });
+  }
+  return warnings;
+}
+
+/**
+ * The outline of what a drawing paints, and the centre lines of its thin strokes, as straight
+ * lines on the unit square. True corners are marked as corners, and points on a curve as smooth.
+ */
+export async function drawingToPaths(
+  drawing: Drawing,
+  options: FromDrawingOptions = {},
+): Promise<{ paths: Paths; warnings: Warning[] }> {
+  const { fit = 'contain' } = options;
+  const { viewBox } = drawing;
+  const largest = largestSize(options);
+  const matrix = fitMatrix(viewBox, UNIT_SQUARE, fit);
+  const scale = Math.max(matrix[0], matrix[3]);
+  const extent = fit === 'none' ? Math.max(viewBox.width, viewBox.height) || 1 : 1 / scale;
+  const wanted = options.tolerance ?? extent * DEFAULT_TOLERANCE;
+  if (!(wanted > 0)) {
+    throw new KnotworkError('invalid-argument', `the tolerance must be above 0, not ${wanted}`);
+  }
+  const { subpaths, warnings } = await linesOf(drawing, options);
+  const finest = extent * FLOAT_STEP;
+  if (wanted < finest) {
+    const message = `the tolerance was raised to ${finest.toPrecision(2)}, the finest that 32-bit floats hold`;
+    warnings.push({ code: 'tolerance-raised', message });
+  }
+  const tolerance = Math.max(wanted, finest);
+  const paths = flatten(subpaths, matrix, tolerance);
+  if (unitsOf(paths) > capacityOf(largest)) {
+    const fits = (coarser: number): boolean =>
+      unitsOf(flatten(subpaths, matrix, coarser)) <= capacityOf(largest);
+    throw doesNotFit(unitsOf(paths), largest, findTolerance(tolerance, extent / 8, fits));
+  }
+  return {
+    paths: options.network ? joinEnds(paths, tolerance * scale) : paths,
+    warnings: [...warnings, ...findLosses(paths, subpaths.length, fit)],
+  };
+}
