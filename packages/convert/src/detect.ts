@@ -80,11 +80,12 @@ export async function detect(input: Input, options: ReadOptions): Promise<[Detec
   if (source.size === 0) throw new KnotworkError('empty-file', 'the file is empty');
   const format = await formatOf(source);
   if (format === 'resource-fork') {
-    const inner = (await sniffers()).unwrapForks(source, options);
-    const innerFormat = inner && (await formatOf(inner.dataFork));
+    const { dataForkOf, resourceForkOf } = await sniffers();
+    const inner = dataForkOf(source);
+    const innerFormat = inner && (await formatOf(inner));
     if (inner && innerFormat && innerFormat !== 'resource-fork') {
-      const file = { source: inner.dataFork, format: innerFormat, wrapped: true };
-      return [file, { ...options, resourceFork: () => inner.archive }];
+      const file = { source: inner, format: innerFormat, wrapped: true };
+      return [file, { ...options, resourceFork: () => resourceForkOf(source) }];
     }
   }
   if (format) return [{ source, format }, options];

@@ -94,6 +94,8 @@ export interface WriteOptions extends LimitOptions {
   textureSize?: { width: number; height: number };
   /** Join the coincident ends of open Substance paths into a network. */
   network?: boolean;
+  /** What a stroke becomes in a Substance texture. By default a thin one gives its centre line. */
+  strokes?: 'auto' | 'outline' | 'centerline';
   /** SVG: draw the stored subpaths as strokes. */
   outline?: boolean;
   /** SVG: decimal places. */
