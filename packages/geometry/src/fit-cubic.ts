@@ -52,21 +52,22 @@ function solveHandles(
 /**
  * The cubic from the first sample to the last, with the given unit tangents there, that passes
  * nearest to the others: least squares with reparameterisation (Schneider, Graphics Gems, 1990).
- * It stops improving once it is within `tolerance`, or clearly never will be.
+ * It stops improving once it is within `tolerance`, or clearly never will be. `parameters` is a
+ * first guess at where on the curve each sample falls, and is overwritten.
  */
 export function fitCubic(
   samples: readonly Point[],
   tangents: readonly [leaving: Point, arriving: Point],
   tolerance: number,
+  parameters = chordParameters(samples),
 ): FittedCubic {
   const [start, end] = [samples[0]!, samples.at(-1)!];
   const chord = distance(start, end);
-  const parameters = chordParameters(samples);
   let best: FittedCubic | undefined;
   for (let round = 0; round < ROUNDS; round++) {
     const lengths = solveHandles(samples, parameters, tangents, best?.cubic);
     // Handles that point backwards or reach far make loops between the samples.
-    const sound = lengths.every((length) => length > 0 && length <= chord);
+    const sound = lengths.every((length) => length > 0 && length <= 2 * chord);
     const [out, into] = sound ? lengths : [chord / 3, chord / 3];
     const cubic: Cubic = [
       start,

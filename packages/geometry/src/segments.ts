@@ -1,7 +1,7 @@
 import { isLine, isPoint, lineCubic, type Cubic } from './cubic.js';
 import type { Knot, Subpath } from './drawing.js';
 import { cornerKnot } from './shapes.js';
-import { cross, distance, dot, minus, samePoint } from './vector.js';
+import { cross, dot, minus, samePoint } from './vector.js';
 
 /** The segments of a subpath, in order, without those of no length. */
 export function cubicsOf({ closed, knots }: Subpath): Cubic[] {
@@ -43,11 +43,16 @@ export function cubicsToSubpath(cubics: readonly Cubic[], closed: boolean): Subp
 
 /** Whether every anchor and handle is on one straight line, so that a fill paints nothing. */
 export function isCollinear(cubics: readonly Cubic[]): boolean {
-  const points = cubics.flat();
-  const origin = points[0];
+  const origin = cubics[0]?.[0];
   if (!origin) return true;
-  const farthest = points.reduce((a, b) => (distance(b, origin) > distance(a, origin) ? b : a));
-  const axis = minus(farthest, origin);
-  const least = 1e-12 * dot(axis, axis);
-  return points.every((point) => Math.abs(cross(axis, minus(point, origin))) <= least);
+  let axis = { x: 0, y: 0 };
+  for (const cubic of cubics) {
+    for (const point of cubic) {
+      const offset = minus(point, origin);
+      const squared = Math.max(dot(axis, axis), dot(offset, offset));
+      if (Math.abs(cross(axis, offset)) > 1e-12 * squared) return false;
+      if (squared > dot(axis, axis)) axis = offset;
+    }
+  }
+  return true;
 }

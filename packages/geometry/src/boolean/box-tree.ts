@@ -12,20 +12,29 @@ const LEAF_SIZE = 8;
 /** A bounding volume hierarchy: finds the items whose boxes meet a box. */
 export class BoxTree<T> {
   readonly #items: readonly T[];
-  readonly #boxes: Extent[];
+  /** The left, top, right and bottom of each item. */
+  readonly #sides: Float64Array;
   readonly #order: Uint32Array;
   readonly #root: Branch;
   readonly #budget: Budget;
 
   constructor(items: readonly T[], boxOf: (item: T) => Extent, budget: Budget) {
     this.#items = items;
-    this.#boxes = items.map(boxOf);
+    const sides = (this.#sides = new Float64Array(4 * items.length));
+    items.forEach((item, i) => {
+      const { left, top, right, bottom } = boxOf(item);
+      sides[4 * i] = left;
+      sides[4 * i + 1] = top;
+      sides[4 * i + 2] = right;
+      sides[4 * i + 3] = bottom;
+    });
     this.#order = new Uint32Array(items.length).map((_, i) => i);
     this.#budget = budget;
     this.#root = this.#build(0, items.length);
   }
 
   search(box: Extent): T[] {
+    const sides = this.#sides;
     const found: T[] = [];
     const pending = [this.#root];
     let steps = 0;
@@ -36,8 +45,10 @@ export class BoxTree<T> {
         continue;
       }
       for (let i = branch.start; i < branch.end; i++) {
-        const index = this.#order[i]!;
-        if (extentsMeet(this.#boxes[index]!, box)) found.push(this.#items[index]!);
+        const at = 4 * this.#order[i]!;
+        if (sides[at]! > box.right || sides[at + 2]! < box.left) continue;
+        if (sides[at + 1]! > box.bottom || sides[at + 3]! < box.top) continue;
+        found.push(this.#items[at / 4]!);
       }
     }
     this.#budget.spend(steps / 4 + 2 * found.length);
@@ -45,13 +56,17 @@ export class BoxTree<T> {
   }
 
   #build(start: number, end: number): Branch {
-    let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+    const sides = this.#sides;
+    let left = Infinity;
+    let top = Infinity;
+    let right = -Infinity;
+    let bottom = -Infinity;
     for (let i = start; i < end; i++) {
-      const box = this.#boxes[this.#order[i]!]!;
-      left = Math.min(left, box.left);
-      top = Math.min(top, box.top);
-      right = Math.max(right, box.right);
-      bottom = Math.max(bottom, box.bottom);
+      const at = 4 * this.#order[i]!;
+      left = Math.min(left, sides[at]!);
+      top = Math.min(top, sides[at + 1]!);
+      right = Math.max(right, sides[at + 2]!);
+      bottom = Math.max(bottom, sides[at + 3]!);
     }
     const branch: Branch = { left, top, right, bottom, start, end, halves: undefined };
     if (end - start <= LEAF_SIZE) return branch;
@@ -63,13 +78,13 @@ export class BoxTree<T> {
   /** Moves the items in the first half of the longer side to the front, and says where to split. */
   #partition({ left, top, right, bottom, start, end }: Branch): number {
     const order = this.#order;
-    const wide = right - left > bottom - top;
+    const axis = right - left > bottom - top ? 0 : 1;
+    const twiceCentre = axis === 0 ? left + right : top + bottom;
     let middle = start;
     for (let i = start; i < end; i++) {
       const index = order[i]!;
-      const box = this.#boxes[index]!;
-      if (wide ? box.left + box.right >= left + right : box.top + box.bottom >= top + bottom)
-        continue;
+      const at = 4 * index + axis;
+      if (this.#sides[at]! + this.#sides[at + 2]! >= twiceCentre) continue;
       order[i] = order[middle]!;
       order[middle++] = index;
     }

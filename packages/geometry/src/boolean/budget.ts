@@ -3,23 +3,34 @@ import { DEFAULT_LIMITS, KnotworkError, type LimitOptions } from '@knotwork/core
 /** Steps allowed for each shape that `maxShapes` allows. A step is about one comparison of boxes. */
 const STEPS_PER_SHAPE = 400;
 
+/** Further steps for each curve, so that a drawing is not refused just for being large. */
+const STEPS_PER_CURVE = 3000;
+
+/** Vertices that the polygons of one cluster may have for each shape. This bounds memory. */
+const VERTICES_PER_SHAPE = 2;
+
 /** Counts work, so that a tangle of outlines ends in an error and not in a hang. */
 export class Budget {
+  readonly #maxShapes: number;
   #left: number;
 
-  constructor(options: LimitOptions) {
-    this.#left = STEPS_PER_SHAPE * (options.limits?.maxShapes ?? DEFAULT_LIMITS.maxShapes);
+  constructor(curves: number, options: LimitOptions) {
+    this.#maxShapes = options.limits?.maxShapes ?? DEFAULT_LIMITS.maxShapes;
+    this.#left = STEPS_PER_SHAPE * this.#maxShapes + STEPS_PER_CURVE * curves;
   }
 
   spend(steps: number): void {
     this.#left -= steps;
-    if (this.#left >= 0) return;
-    throw new KnotworkError(
-      'limit-exceeded',
-      'The outlines are too many or too tangled to combine',
-      {
-        hint: 'Simplify the drawing or, if you trust the file, raise the maxShapes limit.',
-      },
-    );
+    if (this.#left < 0) refuse();
   }
+
+  checkVertices(count: number): void {
+    if (count > VERTICES_PER_SHAPE * this.#maxShapes) refuse();
+  }
+}
+
+function refuse(): never {
+  throw new KnotworkError('limit-exceeded', 'The outlines are too many or too tangled to combine', {
+    hint: 'Simplify the drawing or, if you trust the file, raise the maxShapes limit.',
+  });
 }

@@ -1,6 +1,7 @@
 import type * as ClipperModule from 'clipper2-ts';
-import type { FillRule, Operation, Point } from '../drawing.js';
+import type { FillRule, Point } from '../drawing.js';
 import { firstIndex } from '../search.js';
+import type { Budget } from './budget.js';
 import type { Grid } from './grid.js';
 import type { Job } from './job.js';
 import type { Ring } from './rings.js';
@@ -12,26 +13,34 @@ type Polygons = Point[][];
 
 /** Components in a row with the same operation, which the clipper can apply at once. */
 interface Batch {
-  operation: Operation;
+  operation: keyof typeof CLIP_TYPES;
   operands: Polygons[];
 }
 
-const CLIP_TYPES = {
-  union: 'Union',
-  subtract: 'Difference',
-  intersect: 'Intersection',
-  exclude: 'Xor',
-} as const;
+/** One run of the clipper. */
+type Combine = (
+  operation: Batch['operation'],
+  subject: Polygons,
+  clip: Polygons,
+  fillRule?: FillRule,
+) => Polygons;
+
+const CLIP_TYPES = { union: 'Union', subtract: 'Difference', exclude: 'Xor' } as const;
+
+/** Up to this many batches are applied one by one. */
+const FEW_BATCHES = 12;
 
 const STEPS_PER_VERTEX = 40;
 
 /** The clipper's sweep visits each edge once for every vertex whose height the edge spans. */
 function sweepSteps(polygons: Polygons): number {
-  const heights = Float64Array.from(new Set(polygons.flat().map(({ y }) => y))).sort();
+  const distinct = new Set<number>();
+  for (const polygon of polygons) for (const { y } of polygon) distinct.add(y);
+  const heights = Float64Array.from(distinct).sort();
   let steps = 0;
   for (const polygon of polygons) {
     const ranks = polygon.map(({ y }) => firstIndex(heights, (height) => height >= y));
-    ranks.forEach((rank, i) => (steps += STEPS_PER_VERTEX + Math.abs(rank - ranks.at(i - 1)!) / 2));
+    ranks.forEach((rank, i) => (steps += STEPS_PER_VERTEX + Math.abs(rank - ranks.at(i - 1)!) / 3));
   }
   return steps;
 }
@@ -57,20 +66,8 @@ function operandsOf(
   return [...operands].sort(([a], [b]) => a - b);
 }
 
-/** Applies the operations to the polygons of a cluster. The area is to the same side of each result. */
-export function clipPolygons(
-  job: Job,
-  polygons: ReadonlyMap<Ring, Point[]>,
-  grid: Grid,
-  clipper: Clipper,
-): Polygons {
-  const { membership, budget } = job;
-  const run = (
-    operation: Operation,
-    fillRule: FillRule,
-    subject: Polygons,
-    clip: Polygons,
-  ): Polygons => {
+function combiner(clipper: Clipper, budget: Budget): Combine {
+  return (operation, subject, clip, fillRule = operation === 'exclude' ? 'evenodd' : 'nonzero') => {
     budget.spend(sweepSteps([...subject, ...clip]));
     const engine = new clipper.Clipper64();
     engine.preserveCollinear = true;
@@ -82,28 +79,53 @@ export function clipPolygons(
     engine.execute(clipper.ClipType[CLIP_TYPES[operation]], rule, result);
     return result;
   };
+}
 
+/**
+ * Applies batches to nothing. One by one that is quadratic, so a long list is halved: the later
+ * half replaces the earlier wherever it unites or subtracts, and elsewhere can only flip it.
+ */
+function applyBatches(batches: readonly Batch[], combine: Combine): Polygons {
+  if (batches.length <= FEW_BATCHES) {
+    return batches.reduce<Polygons>((result, { operation, operands }) => {
+      if (result.length === 0 && operation === 'subtract') return result;
+      if (result.length === 0 && operands.length === 1) return operands[0]!;
+      return combine(operation, result, operands.flat());
+    }, []);
+  }
+  const earlier = batches.slice(0, batches.length >> 1);
+  const later = batches.slice(earlier.length);
+  const replaced = later.flatMap(({ operation, operands }) =>
+    operation === 'exclude' ? [] : operands.flat(),
+  );
+  const kept = combine('subtract', applyBatches(earlier, combine), replaced);
+  return combine('exclude', kept, applyBatches(later, combine));
+}
+
+/** Applies the operations to the polygons of a cluster. The area is to the same side of each result. */
+export function clipPolygons(
+  job: Job,
+  polygons: ReadonlyMap<Ring, Point[]>,
+  grid: Grid,
+  clipper: Clipper,
+): Polygons {
+  const { membership } = job;
+  const combine = combiner(clipper, job.budget);
   let batches: Batch[] = [];
   const operands = operandsOf(job, polygons, grid);
-  operands.forEach(([component, operand], i) => {
-    const { operation, fillRule } = membership.area[component]!;
-    const simple = run('union', fillRule, operand, []);
+  operands.forEach(([component, rings], i) => {
+    const { operation: stated, fillRule } = membership.area[component]!;
+    const filled = combine('union', rings, [], fillRule);
+    // To intersect is to subtract everything else.
+    const operation = stated === 'intersect' ? 'subtract' : stated;
+    const operand = stated === 'intersect' ? combine('subtract', [grid.frame], filled) : filled;
     const batch = batches.at(-1);
-    if (batch?.operation === operation && operation !== 'intersect') batch.operands.push(simple);
-    else batches.push({ operation, operands: [simple] });
+    if (batch?.operation === operation) batch.operands.push(operand);
+    else batches.push({ operation, operands: [operand] });
     const next = operands[i + 1]?.[0] ?? membership.area.length;
     if (membership.intersectsBetween(component, next)) batches = [];
   });
-
-  let result: Polygons = [];
-  for (const { operation, operands: parts } of batches) {
-    const unchanged =
-      result.length === 0 &&
-      parts.length === 1 &&
-      (operation === 'union' || operation === 'exclude');
-    result = unchanged
-      ? parts[0]!
-      : run(operation, operation === 'exclude' ? 'evenodd' : 'nonzero', result, parts.flat());
-  }
-  return result.filter((polygon) => !polygon.every((point) => grid.isOnFrame(point)));
+  return applyBatches(batches, combine).filter(
+    (polygon) => !polygon.every((point) => grid.isOnFrame(point)),
+  );
 }

@@ -58,6 +58,13 @@ function advances([a, b, c, d]: Cubic): boolean {
   return !samePoint(a, d) && steps.every((step) => dot(step, chord) >= 0);
 }
 
+function areCopies(a: Cubic, b: Cubic): boolean {
+  return (
+    a.every((point, i) => samePoint(point, b[i]!)) ||
+    a.every((point, i) => samePoint(point, b[3 - i]!))
+  );
+}
+
 /** Whether two curves are neighbours that lie on opposite sides of a line through their knot. */
 function partAtKnot(first: Curve, second: Curve): boolean {
   const count = first.ring.curves.length;
@@ -132,8 +139,12 @@ class Contacts {
       const fromA = Math.min(distanceToLine(p, r, s), distanceToLine(q, r, s));
       if (Math.min(fromA, distanceToLine(r, p, q), distanceToLine(s, p, q)) > reach) return;
     }
-    this.touching.add(a.curve.ring).add(b.curve.ring);
-    this.#parents[this.rootOf(a.curve.ring)] = this.rootOf(b.curve.ring);
+    this.join(a.curve.ring, b.curve.ring);
+  }
+
+  join(a: Ring, b: Ring): void {
+    this.touching.add(a).add(b);
+    this.#parents[this.rootOf(a)] = this.rootOf(b);
   }
 }
 
@@ -160,7 +171,8 @@ export function clustersOf(rings: readonly Ring[], tolerance: number, budget: Bu
       for (const other of curves.search(padExtent(curve.extent, 2 * tolerance))) {
         const order = other.ring.index - ring.index || other.index - curve.index;
         if (order <= 0 || partAtKnot(curve, other)) continue;
-        contacts.compare(wholeSpan(curve), wholeSpan(other));
+        if (areCopies(curve.cubic, other.cubic)) contacts.join(ring, other.ring);
+        else contacts.compare(wholeSpan(curve), wholeSpan(other));
       }
       spans.delete(curve);
     }

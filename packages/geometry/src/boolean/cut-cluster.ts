@@ -8,7 +8,7 @@ import { Grid, STEPS_PER_TOLERANCE } from './grid.js';
 import type { Job, Outline } from './job.js';
 import { nodeRings, type Edge } from './noding.js';
 import { restoreCurves } from './restore-curves.js';
-import { toleranceFor, type Ring } from './rings.js';
+import type { Ring } from './rings.js';
 import { runsOf, type Run } from './runs.js';
 import { isWhole, tidyRuns } from './tidy-runs.js';
 import { matchesInput } from './verify.js';
@@ -85,8 +85,7 @@ function cutOnGrid(job: Job, clipper: Clipper, tolerance: number, angle: number)
 }
 
 /** The part of an area's border that runs along the rings of one cluster. It is always checked. */
-export function cutCluster(job: Job, clipper: Clipper): Outline[] {
-  const tolerance = toleranceFor(job.rings);
+export function cutCluster(job: Job, tolerance: number, clipper: Clipper): Outline[] {
   let cause: unknown;
   for (const { angle, fineness } of ATTEMPTS) {
     try {

@@ -6,7 +6,7 @@ import { clustersOf } from './contacts.js';
 import { cutCluster } from './cut-cluster.js';
 import type { Job, Outline } from './job.js';
 import { Membership } from './membership.js';
-import { ringsOf, toleranceFor } from './rings.js';
+import { reachOf, ringsOf, toleranceFor } from './rings.js';
 import { Surroundings } from './winding.js';
 
 /** Whether crossing any outline of the cluster has the same effect, so that none needs cutting. */
@@ -30,18 +30,23 @@ function bordersArea({ rings, background, membership }: Job): boolean {
  * gives its own part of the border, and only those that need cutting load the polygon clipper.
  */
 export async function evenOddOutline(area: Area, options: LimitOptions): Promise<Subpath[]> {
-  const budget = new Budget(options);
   const rings = ringsOf(area);
+  const reach = reachOf(area, rings);
+  if (reach === 0) return [];
+  const budget = new Budget(
+    rings.reduce((sum, { curves }) => sum + curves.length, 0),
+    options,
+  );
   const membership = new Membership(area);
   const surroundings = new Surroundings(rings, budget);
   const outlines: Outline[][] = [];
   let clipper: Clipper | undefined;
-  for (const cluster of clustersOf(rings, toleranceFor(rings), budget)) {
+  for (const cluster of clustersOf(rings, toleranceFor(rings, reach), budget)) {
     const background = surroundings.windingsAround(cluster.rings);
     const job = { ...cluster, background, membership, budget };
     if (!isUniform(job)) {
       clipper ??= await import('clipper2-ts');
-      outlines.push(cutCluster(job, clipper));
+      outlines.push(cutCluster(job, toleranceFor(job.rings, reach), clipper));
     } else if (bordersArea(job)) {
       outlines.push(cluster.rings.map(({ subpath, index }) => ({ subpath, order: index })));
     }

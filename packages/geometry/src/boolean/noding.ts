@@ -61,6 +61,7 @@ class Noder {
   readonly #merged: Map<Point, Point>;
   /** The polygons made so far, by the knots that they start and end at. */
   readonly #polygons = new Map<Point, Map<Point, Point[]>>();
+  #vertices = 0;
 
   constructor(
     curves: readonly Curve[],
@@ -101,6 +102,7 @@ class Noder {
     const part = partOf(curve.cubic, first.t, last.t);
     if (first.knot === last.knot && sizeOf(extentOfPoints(part)) <= 2 * this.tolerance) return [];
     const own = polygonOf(part, flatnessOf(curve, this.tolerance), this.budget);
+    this.budget.checkVertices((this.#vertices += own.length - 1));
     const shared = this.#sharedPolygon(part, own, first.knot, last.knot);
     const points = shared?.points ?? [first.knot, ...own.slice(1, -1), last.knot];
     if (!shared) {
@@ -112,15 +114,13 @@ class Noder {
       const share = i > 0 && shared ? shared.shares[i]! : i / (points.length - 1);
       return first.t + (last.t - first.t) * share;
     };
-    return points
-      .slice(1)
-      .map((end, i) => ({
-        start: points[i]!,
-        end,
-        curve,
-        from: parameter(i),
-        to: parameter(i + 1),
-      }));
+    return points.slice(1).map((end, i) => ({
+      start: points[i]!,
+      end,
+      curve,
+      from: parameter(i),
+      to: parameter(i + 1),
+    }));
   }
 
   /** An earlier polygon between the same knots that follows this part, and where its points fall. */
@@ -135,6 +135,10 @@ class Noder {
     const backward = this.#polygons.get(last)?.get(first)?.toReversed();
     for (const points of [forward, backward]) {
       if (!points || (points.length === 2 && !isFlat(part, reach))) continue;
+      const isTwin = (point: Point, i: number): boolean => distance(point, own[i]!) <= reach;
+      if (points.length === own.length && points.every(isTwin)) {
+        return { points, shares: points.map((_, i) => i / (points.length - 1)) };
+      }
       const shares: number[] = [];
       for (const point of points) {
         this.budget.spend(own.length);

@@ -77,19 +77,33 @@ export function ringsOf(area: Area): Ring[] {
   return rings;
 }
 
+/** The size of what an area can fill, which a huge clip or a huge subtracted shape does not add to. */
+export function reachOf(area: Area, rings: readonly Ring[]): number {
+  const extents = area.map(emptyExtent);
+  for (const { component, extent } of rings)
+    extents[component] = uniteExtents([extents[component]!, extent]);
+  let filled = emptyExtent();
+  area.forEach(({ operation }, index) => {
+    const extent = extents[index]!;
+    if (operation === 'union' || operation === 'exclude') filled = uniteExtents([filled, extent]);
+    if (operation === 'intersect' && sizeOf(extent) < sizeOf(filled)) filled = extent;
+  });
+  return sizeOf(filled);
+}
+
 /**
- * The distance below which outlines count as touching. It follows the size of them all, but is
- * finer where the typical one is far smaller or very thin, as with an icon under a huge clip.
+ * The distance below which outlines count as touching. It follows their size together, up to
+ * `reach`, but is finer where the typical one is far smaller than that, or very thin.
  */
-export function toleranceFor(rings: readonly Ring[]): number {
+export function toleranceFor(rings: readonly Ring[], reach: number): number {
   const scales = rings.map(({ extent, signedArea, curves }) => {
     const perimeter = curves.reduce((sum, curve) => sum + sizeOf(curve.extent), 0);
     const size = sizeOf(extent);
     return Math.min(30 * size, Math.max(size / 100, (4000 * Math.abs(signedArea)) / perimeter));
   });
   const typical = scales.sort((a, b) => a - b)[(scales.length - 1) >> 1] ?? 0;
-  const size = sizeOf(uniteExtents(rings.map(({ extent }) => extent)));
-  return RELATIVE_TOLERANCE * Math.max(size / 10_000, Math.min(size, typical));
+  const size = Math.min(reach, sizeOf(uniteExtents(rings.map(({ extent }) => extent))));
+  return RELATIVE_TOLERANCE * Math.max(size / 1000, Math.min(size, typical));
 }
 
 /** How far the polygon of a curve may be from it. */
@@ -100,7 +114,7 @@ export function flatnessOf({ extent }: Pick<Curve, 'extent'>, tolerance: number)
 /** Points at equal steps of the parameter, both ends included. */
 export function polygonOf(cubic: Cubic, flatness: number, budget: Budget): Point[] {
   const steps = flatteningSteps(cubic, flatness);
-  budget.spend(5 * steps);
+  budget.spend(15 * steps);
   const points = [cubic[0]];
   for (let step = 1; step < steps; step++) points.push(pointAt(cubic, step / steps));
   points.push(cubic[3]);

@@ -1,3 +1,4 @@
+import { extentOfPoints, sizeOf } from '../bounds.js';
 import {
   accelerationAt,
   isLine,
@@ -94,8 +95,16 @@ class Offset {
     const tangent = (t: number): Point => along({ x: 0, y: 0 }, tangentAt(this.cubic, t), heading);
     // The samples are even in t, so they would miss the wide sweep around a sudden turn.
     const sudden = gentleSteps(this.cubic, from, to, FIT_SAMPLES).length > 2 * FIT_SAMPLES;
-    const { cubic, error } = fitCubic(samples, [tangent(from), tangent(to)], this.tolerance / 2);
-    if (!sudden && error <= this.tolerance / 2) return [cubic];
+    // Even parameters suit an offset that is close to its curve; chord lengths, one that is not.
+    for (const guess of sudden ? [] : [samples.map((_, i) => i / FIT_SAMPLES), undefined]) {
+      const { cubic, error } = fitCubic(
+        samples,
+        [tangent(from), tangent(to)],
+        this.tolerance / 2,
+        guess,
+      );
+      if (error <= this.tolerance / 2) return [cubic];
+    }
     const middle = (from + to) / 2;
     return [
       ...this.fit(from, middle, heading, depth + 1),
@@ -131,7 +140,9 @@ class Offset {
  */
 export function offsetLeft(cubic: Cubic, reach: number, tolerance: number): Cubic[] {
   if (isLine(cubic)) return [lineCubic(offsetAt(cubic, 0, reach), offsetAt(cubic, 1, reach))];
-  const offset = new Offset(cubic, reach, tolerance);
+  // Asking for more than the coordinates can hold would only halve the curve again and again.
+  const attainable = Math.max(1e-7 * sizeOf(extentOfPoints(cubic)), 1e-13 * lengthOf(cubic[0]));
+  const offset = new Offset(cubic, reach, Math.max(tolerance, attainable));
   const parts: Cubic[][] = [];
   let done = 0;
   for (const [from, to] of tightRanges(cubic, reach)) {

@@ -15,7 +15,7 @@ import {
 import type { Area, Point, StrokeStyle, Subpath } from '../drawing.js';
 import { cubicsOf } from '../segments.js';
 import { areaOf } from '../shapes.js';
-import { along, angleBetween, distance } from '../vector.js';
+import { along, angleBetween, cross, distance, lengthOf } from '../vector.js';
 import { Contour } from './contour.js';
 import { dashesOf, type Dash } from './dashes.js';
 import { leftOf, offsetLeft } from './offset.js';
@@ -51,13 +51,19 @@ function spineOf(subpath: Subpath): Spine {
   return { cubics, cusps };
 }
 
+/** The tangent of half the angle between two directions. Exact for a right angle. */
+function miterRatio(from: Point, to: Point): number {
+  return distance(from, to) / lengthOf(along(from, to, 1));
+}
+
 /** How far the left edges of two lines overlap inside their joint, if both can be cut back. */
 function innerOverlap(before: Cubic | undefined, after: Cubic | undefined, reach: number): number {
   if (!before || !after || !isLine(before) || !isLine(after)) return 0;
-  const angle = -angleBetween(endTangent(before), startTangent(after));
-  const overlap = reach * Math.tan(angle / 2);
+  const [from, to] = [endTangent(before), startTangent(after)];
+  const sine = cross(to, from);
+  const overlap = reach * miterRatio(from, to);
   const room = Math.min(distance(before[0], before[3]), distance(after[0], after[3])) / 2;
-  return angle > 0 && Math.max(overlap, reach * Math.sin(angle)) <= room ? overlap : 0;
+  return sine > 0 && Math.max(overlap, reach * sine) <= room ? overlap : 0;
 }
 
 function addJoin(contour: Contour, before: Cubic, after: Cubic, pen: Pen): void {
@@ -69,7 +75,7 @@ function addJoin(contour: Contour, before: Cubic, after: Cubic, pen: Pen): void 
   if (angle < 0) contour.lineTo(joint);
   else if (pen.join === 'round') contour.arc(joint, from, pen.reach, angle);
   else if (pen.join === 'miter' && Math.cos(angle / 2) * Math.min(pen.miterLimit, 1e6) >= 1) {
-    contour.lineTo(along(leftOf(joint, from, pen.reach), from, pen.reach * Math.tan(angle / 2)));
+    contour.lineTo(along(leftOf(joint, from, pen.reach), from, pen.reach * miterRatio(from, to)));
   }
 }
 
