@@ -88,14 +88,13 @@ test('an image that is no Paths texture is told so', () => {
 });
 
 describe.skipIf(lacks('oiiotool'))('OpenImageIO', () => {
-  // The first has over 2^14 different words in a block, so PIZ takes its modular form.
-  const images = [noise(301, 43), noise(37, 70, 0x80ff0003)];
+  const compressible = noise(301, 75, 0x80ff0003);
 
   test.each([
     ['exr', encodeExr],
     ['tif', encodeTiff],
   ])('reads our %s bit for bit', async (extension, encode) => {
-    for (const image of [...images, pentagon]) {
+    for (const image of [noise(301, 70), pentagon]) {
       const plain = await throughOiio(encode(image), extension, '--compression none', 'tif');
       expect(Buffer.from(plain).includes(bytesOf(image))).toBe(true);
     }
@@ -107,7 +106,7 @@ describe.skipIf(lacks('oiiotool'))('OpenImageIO', () => {
     ['exr', '--compression zips'],
     ['exr', '--compression zip'],
     ['exr', '--compression piz'],
-    ['exr', '--compression piz --tile 32 16'],
+    ['exr', '--compression piz --tile 128 64'],
     ['exr', '--compression zip --tile 16 16 --attrib openexr:lineOrder decreasingY'],
     ['exr', '--compression piz --origin -7+30'],
     ['exr', '--compression piz --ch R,G,B,A,Alpha2=0.5,Z=2 -d Alpha2=half'],
@@ -123,11 +122,20 @@ describe.skipIf(lacks('oiiotool'))('OpenImageIO', () => {
     ['tif', '--compression zip --tile 32 16'],
     ['tif', '--compression lzw --planarconfig separate'],
     ['tif', '--compression lzw --ch R,G,B,A,Z=2'],
-  ])('writes a %s with %s that we read bit for bit', async (extension, options) => {
-    for (const image of images) {
-      const file = await throughOiio(encodeExr(image), 'exr', options, extension);
-      expect(same((extension === 'exr' ? decodeExr : decodeTiff)(file), image)).toBe(true);
-    }
+  ])('writes %s with %s, and we read it bit for bit', async (extension, options) => {
+    const file = await throughOiio(encodeExr(compressible), 'exr', options, extension);
+    expect(same((extension === 'exr' ? decodeExr : decodeTiff)(file), compressible)).toBe(true);
+    // A block that does not shrink is stored raw, and would not try the codec.
+    if (/piz|rle/.test(options)) expect(file.length).toBeLessThan(compressible.data.byteLength);
+  });
+
+  test('PIZ blocks with over 2^14 different words are read bit for bit', async () => {
+    const { data } = encodePaths(polygonPaths(60_000));
+    const image = { width: 1501, height: 37, data: data.subarray(0, 1501 * 37 * 4) };
+    expect(new Set(new Uint16Array(data.buffer, 0, 1501 * 32 * 8)).size).toBeGreaterThan(2 ** 14);
+    const file = await throughOiio(encodeExr(image), 'exr', '--compression piz', 'exr');
+    expect(file.length).toBeLessThan(1501 * 32 * 16);
+    expect(same(decodeExr(file), image)).toBe(true);
   });
 
   test('an EXR whose zeros were trimmed has its whole size', async () => {
@@ -147,7 +155,7 @@ describe.skipIf(lacks('oiiotool'))('OpenImageIO', () => {
     ['tif', '-d half --attrib tiff:half 1', /half float.*32F/],
     ['tif', '--ch R,G,B', /3 channels.*RGBA/],
     ['tif', '--powc 0.45,0.45,0.45,1', /colours were converted.*Raw/],
-  ])('a %s with %s names the setting to change', async (extension, options, text) => {
+  ])('%s with %s names the setting to change', async (extension, options, text) => {
     const file = await throughOiio(encodeExr(pentagon), 'exr', options, extension);
     const { message, hint } = errorOf(() => readTexture(file));
     expect(`${message} ${hint}`).toMatch(text);
