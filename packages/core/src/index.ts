@@ -23,3 +23,4 @@ export { decodeText, decodeUnicodeFile, encodeText } from './text.js';
 export { isTiff, readTiffDirectory, readTiffNumbers } from './tiff.js';
 export type { TiffDirectory, TiffEntry } from './tiff.js';
 export { ByteWriter } from './writer.js';
+export { ifPresent } from './if-present.js';

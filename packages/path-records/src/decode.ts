@@ -1,4 +1,5 @@
-import type { PathData, PathKnot, PathSubpath, RecordOptions } from './model.js';
+import { ByteReader, concatBytes } from '@knotwork/core';
+import type { PathClipboard, PathData, PathKnot, PathSubpath, RecordOptions } from './model.js';
 import {
   CLIPBOARD,
   CLOSED_LENGTH,
@@ -17,81 +18,145 @@ import {
 const UNIT = 1 / 0x1000000;
 
 function isBlank(view: DataView, start: number, end: number): boolean {
-  for (let at = start; at < end; at += 2) if (view.getUint16(at) !== 0) return false;
-  return true;
+  let bits = view.getUint16(end - 2);
+  for (let at = start; at + 4 <= end; at += 4) bits |= view.getInt32(at);
+  return bits === 0;
+}
+
+/** The records being read: `start` to `end` of `view`. */
+interface Records {
+  view: DataView;
+  little: boolean;
+  start: number;
+  end: number;
+}
+
+/** Whether the record at `at` has this selector, and nothing after its first `used` bytes. */
+function isPlain(
+  { view, little, end }: Records,
+  at: number,
+  selector: number,
+  used: number,
+): boolean {
+  if (at >= end || view.getUint16(at, little) !== selector) return false;
+  return isBlank(view, at + 2 + used, at + RECORD_SIZE);
+}
+
+function readClipboard({ view, little }: Records, at: number): PathClipboard {
+  const field = (index: number): number => view.getInt32(at + 2 + index * 4, little) * UNIT;
+  return { top: field(0), left: field(1), bottom: field(2), right: field(3), resolution: field(4) };
 }
 
 /** Reads the records that usually come first, and returns the offset after them. */
-function readHeader(view: DataView, end: number, little: boolean, path: PathData): number {
-  let at = 0;
-  const isNext = (selector: number, used: number): boolean =>
-    at < end &&
-    view.getUint16(at, little) === selector &&
-    isBlank(view, at + 2 + used, at + RECORD_SIZE);
-  if (isNext(FILL_RULE, 0)) at += RECORD_SIZE;
+function readHeader(records: Records, path: PathData): number {
+  let at = records.start;
+  if (isPlain(records, at, FILL_RULE, 0)) at += RECORD_SIZE;
   else path.noFillRuleRecord = true;
-  if (isNext(CLIPBOARD, 20)) {
-    const field = (index: number): number => view.getInt32(at + 2 + index * 4, little) * UNIT;
-    const [top, left, bottom, right] = [field(0), field(1), field(2), field(3)];
-    path.clipboard = { top, left, bottom, right, resolution: field(4) };
+  if (isPlain(records, at, CLIPBOARD, 20)) {
+    path.clipboard = readClipboard(records, at);
     at += RECORD_SIZE;
   }
-  if (isNext(INITIAL_FILL, 2)) {
-    path.initialFill = view.getUint16(at + 2, little);
+  if (isPlain(records, at, INITIAL_FILL, 2)) {
+    path.initialFill = records.view.getUint16(at + 2, records.little);
     at += RECORD_SIZE;
   }
   return at;
 }
 
-function readSubpath(view: DataView, at: number, little: boolean): PathSubpath {
+function copyBytes(view: DataView, start: number, length: number): Uint8Array {
+  return new Uint8Array(view.buffer, view.byteOffset + start, length).slice();
+}
+
+function readSubpath(records: Records, at: number): PathSubpath {
+  const { view, little } = records;
+  const closed = view.getUint16(at, little) === CLOSED_LENGTH;
+  const stated = view.getUint16(at + 2, little);
   const operation = view.getInt16(at + 4, little);
   const fillRule = view.getUint16(at + 6, little);
   const subpath: PathSubpath = {
-    closed: view.getUint16(at, little) === CLOSED_LENGTH,
+    closed,
     operation: OPERATIONS[operation + 1] ?? operation,
     fillRule: FILL_RULES[fillRule] ?? fillRule,
-    knots: [],
+    knots: readKnots(records, at + RECORD_SIZE, closed),
   };
+  if (stated !== subpath.knots.length) subpath.statedKnots = stated;
   const componentIndex = view.getUint32(at + 12, little);
   if (componentIndex !== 0) subpath.componentIndex = componentIndex;
   if (!isBlank(view, at + 8, at + 12) || !isBlank(view, at + 16, at + RECORD_SIZE)) {
-    subpath.reserved = Uint8Array.from({ length: 14 }, (_, i) =>
-      view.getUint8(at + i + (i < 4 ? 8 : 12)),
-    );
+    subpath.reserved = concatBytes([copyBytes(view, at + 8, 4), copyBytes(view, at + 16, 10)]);
   }
   return subpath;
 }
 
-/** Reads records up to the next length record, whose offset it returns. */
-function readKnots(
-  view: DataView,
-  start: number,
-  end: number,
-  little: boolean,
-  path: PathData,
-  subpath?: PathSubpath,
-): number {
-  for (let at = start; at < end; at += RECORD_SIZE) {
+/** Keeps a record that is neither part of the header nor of a subpath. */
+function keepOther({ view, little, start }: Records, at: number, path: PathData): void {
+  (path.otherRecords ??= []).push({
+    index: (at - start) / RECORD_SIZE,
+    selector: view.getUint16(at, little),
+    data: copyBytes(view, at + 2, RECORD_SIZE - 2),
+  });
+}
+
+/** Counts the knots from `from` to the next record that is not one. */
+function countRun({ view, little, end }: Records, from: number): number {
+  let at = from;
+  while (at < end && isKnotSelector(view.getUint16(at, little))) at += RECORD_SIZE;
+  return (at - from) / RECORD_SIZE;
+}
+
+/** The hot loop. An array of the final size is measurably faster than one that grows. */
+function readKnots(records: Records, from: number, closed: boolean): PathKnot[] {
+  const { view, little } = records;
+  const knots = new Array<PathKnot>(countRun(records, from));
+  for (let index = 0, at = from; index < knots.length; index++, at += RECORD_SIZE) {
     const selector = view.getUint16(at, little);
-    if (isLengthSelector(selector)) return at;
-    if (subpath && selector < FILL_RULE) {
-      const knot: PathKnot = {
-        linked: selector === CLOSED_LINKED || selector === OPEN_LINKED,
-        x: view.getInt32(at + 14, little) * UNIT,
-        y: view.getInt32(at + 10, little) * UNIT,
-        inX: view.getInt32(at + 6, little) * UNIT,
-        inY: view.getInt32(at + 2, little) * UNIT,
-        outX: view.getInt32(at + 22, little) * UNIT,
-        outY: view.getInt32(at + 18, little) * UNIT,
-      };
-      if (selector > OPEN_LENGTH === subpath.closed) knot.mismatched = true;
-      subpath.knots.push(knot);
+    const knot: PathKnot = {
+      linked: selector === CLOSED_LINKED || selector === OPEN_LINKED,
+      x: view.getInt32(at + 14, little) * UNIT,
+      y: view.getInt32(at + 10, little) * UNIT,
+      inX: view.getInt32(at + 6, little) * UNIT,
+      inY: view.getInt32(at + 2, little) * UNIT,
+      outX: view.getInt32(at + 22, little) * UNIT,
+      outY: view.getInt32(at + 18, little) * UNIT,
+    };
+    if (closed ? selector > OPEN_LENGTH : selector < OPEN_LENGTH) knot.mismatched = true;
+    knots[index] = knot;
+  }
+  return knots;
+}
+
+/** Adds the knots that follow a record of another kind in the middle of a subpath. */
+function resumeSubpath(subpath: PathSubpath, knots: readonly PathKnot[]): void {
+  subpath.statedKnots ??= subpath.knots.length;
+  for (const knot of knots) subpath.knots.push(knot);
+  if (subpath.statedKnots === subpath.knots.length) delete subpath.statedKnots;
+}
+
+/** As {@link decodePath}, for the next `length` bytes of a reader. Faster for many small paths. */
+export function readPath(reader: ByteReader, length: number): PathData {
+  const { view, littleEndian: little } = reader;
+  const start = reader.skip(length);
+  const end = start + length - (length % RECORD_SIZE);
+  const records = { view, little, start, end };
+  const path: PathData = { initialFill: undefined, subpaths: [] };
+  let subpath: PathSubpath | undefined;
+  for (let at = readHeader(records, path); at < end;) {
+    const selector = view.getUint16(at, little);
+    if (isLengthSelector(selector)) {
+      subpath = readSubpath(records, at);
+      path.subpaths.push(subpath);
+      at += (1 + subpath.knots.length) * RECORD_SIZE;
+    } else if (subpath && isKnotSelector(selector)) {
+      const knots = readKnots(records, at, subpath.closed);
+      resumeSubpath(subpath, knots);
+      at += knots.length * RECORD_SIZE;
     } else {
-      const data = new Uint8Array(view.buffer, view.byteOffset + at + 2, RECORD_SIZE - 2).slice();
-      (path.otherRecords ??= []).push({ index: at / RECORD_SIZE, selector, data });
+      keepOther(records, at, path);
+      at += RECORD_SIZE;
     }
   }
-  return end;
+  if (end < reader.position) path.padding = copyBytes(view, end, reader.position - end);
+  return path;
 }
 
 /**
@@ -99,20 +164,7 @@ function readKnots(
  * where `pathToDrawing` refuses it and `validatePath` describes it.
  */
 export function decodePath(bytes: Uint8Array, options?: RecordOptions): PathData {
-  const little = options?.littleEndian ?? false;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const end = bytes.length - (bytes.length % RECORD_SIZE);
-  const path: PathData = { initialFill: undefined, subpaths: [] };
-  let at = readKnots(view, readHeader(view, end, little, path), end, little, path);
-  while (at < end) {
-    const subpath = readSubpath(view, at, little);
-    const stated = view.getUint16(at + 2, little);
-    at = readKnots(view, at + RECORD_SIZE, end, little, path, subpath);
-    if (stated !== subpath.knots.length) subpath.statedKnots = stated;
-    path.subpaths.push(subpath);
-  }
-  if (end < bytes.length) path.padding = new Uint8Array(bytes.subarray(end));
-  return path;
+  return readPath(new ByteReader(bytes, { littleEndian: options?.littleEndian }), bytes.length);
 }
 
 /** How many subpaths and knots are stored. Given bytes, it counts without decoding them. */

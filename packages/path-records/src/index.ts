@@ -1,4 +1,4 @@
-export { countPath, decodePath } from './decode.js';
+export { countPath, decodePath, readPath } from './decode.js';
 export { encodePath } from './encode.js';
 export { subpathsToPath, transformPath } from './from-subpaths.js';
 export { pathFromJson } from './json.js';

@@ -1,28 +1,24 @@
-import { codec, type JsonCursor } from '@knotwork/core';
+import { codec, ifPresent, type JsonCursor } from '@knotwork/core';
 import type { OtherRecord, PathClipboard, PathData, PathKnot, PathSubpath } from './model.js';
 import { CLIPBOARD_FIELDS, FILL_RULES, MAX_KNOTS, OPERATIONS, RECORD_SIZE } from './records.js';
 
 const fixed = /* @__PURE__ */ codec.fixed(24);
-
-function optional<T>(json: JsonCursor, read: (json: JsonCursor) => T): T | undefined {
-  return json.present ? read(json) : undefined;
-}
 
 function knotFromJson(json: JsonCursor): PathKnot {
   json.only(['linked', 'x', 'y', 'inX', 'inY', 'outX', 'outY', 'mismatched']);
   const x = fixed.fromJson(json.field('x'));
   const y = fixed.fromJson(json.field('y'));
   const handle = (key: string): number | undefined =>
-    optional(json.field(key), (value) => fixed.fromJson(value));
+    ifPresent(json.field(key), (value) => fixed.fromJson(value));
   return {
-    linked: optional(json.field('linked'), (value) => value.boolean()) ?? false,
+    linked: ifPresent(json.field('linked'), (value) => value.boolean()) ?? false,
     x,
     y,
     inX: handle('inX') ?? x,
     inY: handle('inY') ?? y,
     outX: handle('outX') ?? x,
     outY: handle('outY') ?? y,
-    mismatched: optional(json.field('mismatched'), (value) => value.boolean()),
+    mismatched: ifPresent(json.field('mismatched'), (value) => value.boolean()),
   };
 }
 
@@ -39,7 +35,7 @@ function subpathFromJson(json: JsonCursor): PathSubpath {
   const operation = json.field('operation');
   const fillRule = json.field('fillRule');
   const knots = json.field('knots').items().map(knotFromJson);
-  const statedKnots = optional(json.field('statedKnots'), (value) => codec.u16.fromJson(value));
+  const statedKnots = ifPresent(json.field('statedKnots'), (value) => codec.u16.fromJson(value));
   if ((statedKnots ?? knots.length) > MAX_KNOTS) {
     throw json.field('knots').error(`expected at most ${MAX_KNOTS} knots, found ${knots.length}`);
   }
@@ -54,8 +50,8 @@ function subpathFromJson(json: JsonCursor): PathSubpath {
         ? codec.u16.fromJson(fillRule)
         : fillRule.oneOf(FILL_RULES),
     knots,
-    componentIndex: optional(json.field('componentIndex'), (value) => codec.u32.fromJson(value)),
-    reserved: optional(json.field('reserved'), (value) => value.bytes(14)),
+    componentIndex: ifPresent(json.field('componentIndex'), (value) => codec.u32.fromJson(value)),
+    reserved: ifPresent(json.field('reserved'), (value) => value.bytes(14)),
     statedKnots,
   };
 }
@@ -98,13 +94,13 @@ export function pathFromJson(json: JsonCursor): PathData {
     'padding',
   ]);
   return {
-    initialFill: optional(json.field('initialFill'), (value) => codec.u16.fromJson(value)),
+    initialFill: ifPresent(json.field('initialFill'), (value) => codec.u16.fromJson(value)),
     subpaths: json.field('subpaths').items().map(subpathFromJson),
-    clipboard: optional(json.field('clipboard'), clipboardFromJson),
-    noFillRuleRecord: optional(json.field('noFillRuleRecord'), (value) => value.boolean()),
-    otherRecords: optional(json.field('otherRecords'), (list) =>
+    clipboard: ifPresent(json.field('clipboard'), clipboardFromJson),
+    noFillRuleRecord: ifPresent(json.field('noFillRuleRecord'), (value) => value.boolean()),
+    otherRecords: ifPresent(json.field('otherRecords'), (list) =>
       list.items().map(otherRecordFromJson),
     ),
-    padding: optional(json.field('padding'), paddingFromJson),
+    padding: ifPresent(json.field('padding'), paddingFromJson),
   };
 }

@@ -1,0 +1,28 @@
+import { decodeCsh, displayName, listShapes, shapeSize, shapeToDrawing } from '@knotwork/csh';
+import type { ListedShape } from '@knotwork/csh';
+import { countPath } from '@knotwork/path-records';
+import type { Detected } from '../../adapter.js';
+import type { Item, OpenedFile, ReadOptions } from '../../model.js';
+import { storedPaths } from '../../stored.js';
+import { libraryBytes, storedGroups } from './source.js';
+
+function toItem({ shape, groups }: ListedShape, position: number): Item {
+  const item: Item = {
+    index: position + 1,
+    kind: 'shape',
+    name: displayName(shape.name),
+    clipping: false,
+    ...countPath(shape.path),
+    ...(groups.length > 0 && { group: groups.map(({ name }) => displayName(name)) }),
+    draw: () => Promise.resolve().then(() => ({ drawing: shapeToDrawing(shape), warnings: [] })),
+  };
+  storedPaths.set(item, { path: shape.path, ...shapeSize(shape), shape });
+  storedGroups.set(item, groups);
+  return item;
+}
+
+export function open(file: Detected, options: ReadOptions): OpenedFile {
+  const library = decodeCsh(libraryBytes(file, options), options);
+  const items = listShapes(library).map(toItem);
+  return { format: 'csh', width: null, height: null, items, warnings: library.warnings };
+}

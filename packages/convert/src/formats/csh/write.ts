@@ -1,0 +1,86 @@
+import { KnotworkError, type Warning } from '@knotwork/core';
+import { createLibrary, displayName, encodeCsh, subpathsToShape } from '@knotwork/csh';
+import type { CustomShape, LibraryEntry } from '@knotwork/csh';
+import { areaOf, BLACK, drawnSubpaths, paintedArea } from '@knotwork/geometry';
+import type { Writer } from '../../adapter.js';
+import type { Entry, Item, WriteOptions } from '../../model.js';
+import { storedPaths } from '../../stored.js';
+import { storedGroups } from './source.js';
+
+const NO_AREA: Warning = {
+  code: 'no-area',
+  message: 'It paints no area, so its lines were kept as they are.',
+};
+const SKIPPED: Warning = {
+  code: 'empty-item',
+  message: 'It has nothing that a shape can hold, and was left out.',
+};
+
+async function toShape(
+  item: Item,
+  name: string,
+  options: WriteOptions,
+): Promise<{ shape?: CustomShape; warnings: Warning[] }> {
+  // A stored shape is drawn too, so that a damaged one is an error and is not passed on.
+  const { drawing, warnings } = await item.draw();
+  const stored = storedPaths.get(item)?.shape;
+  if (stored) {
+    return { shape: name === displayName(stored.name) ? stored : { ...stored, name }, warnings };
+  }
+  const area = options.keepSubpaths ? undefined : await paintedArea(drawing, options);
+  const losses = [...warnings, ...(area?.warnings ?? [])];
+  const subpaths = area?.subpaths.length ? area.subpaths : drawnSubpaths(drawing);
+  if (subpaths.every(({ knots }) => knots.length === 0)) return { warnings: [...losses, SKIPPED] };
+  // Lines that enclose an area which is not painted would show as something that was never there.
+  if (area?.subpaths.length === 0) {
+    const lines = await paintedArea(
+      { ...drawing, children: [{ kind: 'path', area: areaOf(subpaths, 'evenodd'), fill: BLACK }] },
+      options,
+    );
+    if (lines.subpaths.length > 0) return { warnings: [...losses, SKIPPED] };
+    losses.push(NO_AREA);
+  }
+  return { shape: subpathsToShape(subpaths, { name, canvas: drawing.viewBox }), warnings: losses };
+}
+
+/** The entry's groups. Where the innermost are those that the item came from, they stay as stored. */
+function groupsOf({ item, group = item.group ?? [] }: Entry): LibraryEntry['groups'] {
+  const stored = storedGroups.get(item) ?? [];
+  return group.map((name, depth) => {
+    const original = stored[stored.length - group.length + depth];
+    return original && displayName(original.name) === name ? original : name;
+  });
+}
+
+/** The error with `label` before its message, so that one bad shape among many can be found. */
+function withLabel(error: unknown, label: string): unknown {
+  if (!(error instanceof KnotworkError)) return error;
+  return new KnotworkError(error.code, `${label}: ${error.message}`, {
+    hint: error.hint,
+    cause: error,
+  });
+}
+
+export const writeCsh: Writer = async (entries, options) => {
+  const shapes: LibraryEntry[] = [];
+  const warnings = new Map<string, Warning>();
+  for (const entry of entries) {
+    const name = entry.name ?? entry.item.name;
+    const place = [...(entry.group ?? entry.item.group ?? []), name].join('/');
+    const label = name === '' ? `item ${entry.item.index}` : JSON.stringify(place);
+    const made = await toShape(entry.item, name, options).catch((error: unknown) => {
+      throw withLabel(error, label);
+    });
+    if (made.shape) shapes.push({ shape: made.shape, groups: groupsOf(entry) });
+    for (const warning of made.warnings) {
+      const message = `${label}: ${warning.message}`;
+      warnings.set(message, { ...warning, message });
+    }
+  }
+  if (shapes.length === 0) {
+    throw new KnotworkError('no-match', 'nothing that was given paints an area or has lines', {
+      hint: 'Text and images cannot become shapes; convert text to outlines first.',
+    });
+  }
+  return { bytes: encodeCsh(createLibrary(shapes, options)), warnings: [...warnings.values()] };
+};

@@ -1,0 +1,53 @@
+import { KnotworkError, type Finding, type LimitOptions } from '@knotwork/core';
+import { countPath, validatePath } from '@knotwork/path-records';
+import { decodeCsh, type DecodedLibrary } from './decode.js';
+import { shapeSize } from './drawing.js';
+import type { CustomShape } from './model.js';
+import { displayName, listShapes } from './tree.js';
+
+function checkShape(shape: CustomShape, sameId: number | undefined): Finding[] {
+  const findings = validatePath(shape.path);
+  const { width, height } = shapeSize(shape);
+  if (width <= 0 || height <= 0) {
+    const message = `the bounds are ${width} x ${height} pixels`;
+    findings.push({ severity: 'error', code: 'empty-bounds', message });
+  }
+  if (countPath(shape.path).knots === 0) {
+    findings.push({ severity: 'warning', code: 'empty-shape', message: 'it has no knots' });
+  }
+  if (sameId !== undefined) {
+    const message = `it has the ID of shape ${sameId}`;
+    findings.push({ severity: 'warning', code: 'duplicate-id', message });
+  }
+  return findings;
+}
+
+function checkLibrary(library: DecodedLibrary): Finding[] {
+  const firstWithId = new Map<string, number>();
+  const findings = listShapes(library).flatMap(({ shape }, index) => {
+    const sameId = firstWithId.get(shape.id);
+    if (sameId === undefined) firstWithId.set(shape.id, index + 1);
+    const label = `shape ${index + 1} ${JSON.stringify(displayName(shape.name))}`;
+    // A path's offsets count from its first record, not from the start of the file.
+    return checkShape(shape, sameId).map(({ severity, code, message }) => ({
+      severity,
+      code,
+      message: `${label}: ${message}`,
+    }));
+  });
+  const damage = library.warnings.map((warning): Finding => ({
+    severity: warning.code === 'damaged-groups' ? 'error' : 'warning',
+    ...warning,
+  }));
+  return [...findings, ...damage];
+}
+
+/** Checks a library against the format. Damage is a finding, never an exception. */
+export function validateCsh(bytes: Uint8Array, options?: LimitOptions): Finding[] {
+  try {
+    return checkLibrary(decodeCsh(bytes, options));
+  } catch (error) {
+    if (!(error instanceof KnotworkError)) throw error;
+    return [{ severity: 'error', code: error.code, message: error.message, offset: error.offset }];
+  }
+}
