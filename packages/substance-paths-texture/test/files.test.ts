@@ -1,3 +1,4 @@
+import { deflateSync } from 'node:zlib';
 import { ByteWriter } from '@knotwork/core';
 import {
   decodeExr,
@@ -67,6 +68,19 @@ test('Deflate data that is too long, or has a wrong checksum, is refused', () =>
   expect(read(flipped)).toThrow('checksum is wrong');
   expect(read(zlibSync(new Uint8Array(1 << 22)))).toThrow('does not hold the 16 bytes');
 });
+
+test.each([0, 1, 9])(
+  'Deflate level %i is read wherever its stream ends, padded or not',
+  (level) => {
+    const bytes = Uint8Array.from({ length: 16 * 9000 }, randomBits(3));
+    for (const width of [1, 510, 511, 512, 513, 1023, 4096, 9000]) {
+      const pixels = bytes.subarray(0, width * 16);
+      const strip = Buffer.concat([deflateSync(pixels, { level }), new Uint8Array(width % 4)]);
+      const image = decodeTiff(bigEndianTiff(width, 1, strip, { 259: 8 }));
+      expect(bytesOf(image).swap32().equals(pixels)).toBe(true);
+    }
+  },
+);
 
 test('a size that the file cannot hold, or that passes a limit, is refused', () => {
   const claim = (side) => bigEndianTiff(side, side, hex('00'), { 259: 5 });

@@ -3,6 +3,8 @@ import { damaged, viewOf } from './image.js';
 
 /** Input is fed in slices, so that a stream cannot run far past the size that is expected. */
 const SLICE = 8192;
+/** Twice the longest stored block. After this much input with no output, the stream has ended. */
+const MAX_IDLE = 128 * 1024;
 const ADLER_MODULUS = 65521;
 /** Bytes that can be summed before the sums outgrow a small integer. */
 const ADLER_RUN = 2048;
@@ -38,12 +40,14 @@ export function inflate(packed: Uint8Array, size: number, mayRunOn = false): Uin
   }
   const bytes = new Uint8Array(size);
   let length = 0;
+  let idle = 0;
   const stream = new Inflate((chunk) => {
+    idle = chunk.length > 0 ? 0 : idle + SLICE;
     if (length < size) bytes.set(chunk.subarray(0, size - length), length);
     length += chunk.length;
   });
   try {
-    for (let at = 2; at < packed.length && length <= size; at += SLICE) {
+    for (let at = 2; at < packed.length && length <= size && idle < MAX_IDLE; at += SLICE) {
       stream.push(packed.subarray(at, at + SLICE));
     }
   } catch (error) {
