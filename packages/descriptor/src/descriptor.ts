@@ -4,28 +4,15 @@ import type {
   DescriptorItem,
   DescriptorOptions,
   DescriptorValue,
-  ReferenceStep,
   ValueFields,
   ValueType,
 } from './model.js';
+import { referenceStep } from './reference.js';
 import { boolean, filePath, i64, sizedBytes } from './scalars.js';
 import { key, unicodeText, withClass } from './strings.js';
 import { tagged, without } from './tagged.js';
 
 const VERSION = 16;
-
-function referenceStep(): Codec<ReferenceStep> {
-  const numbered = withClass({ value: codec.i32 });
-  return tagged<ReferenceStep>('form', {
-    Clss: withClass({}),
-    prop: withClass({ property: key }),
-    Enmr: withClass({ enum: key, value: key }),
-    rele: numbered,
-    Idnt: numbered,
-    indx: numbered,
-    name: withClass({ value: unicodeText }),
-  });
-}
 
 function anyValue(
   descriptor: Codec<Descriptor>,

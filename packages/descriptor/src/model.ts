@@ -29,7 +29,8 @@ export type ReferenceStep =
   | ({ form: 'Clss' } & ClassId)
   | ({ form: 'prop'; property: Key } & ClassId)
   | ({ form: 'Enmr'; enum: Key; value: Key } & ClassId)
-  | ({ form: 'rele' | 'Idnt' | 'indx'; value: number } & ClassId)
+  | ({ form: 'rele'; value: number } & ClassId)
+  | ({ form: 'Idnt' | 'indx'; value: number } & Partial<ClassId>)
   | ({ form: 'name'; value: UnicodeText } & ClassId);
 
 /** The fields that a value has beside its `type`, by that type. */
