@@ -1,0 +1,1 @@
+export { sniffGx } from './sniff.js';
