@@ -1,21 +1,16 @@
-import { ByteReader, concatBytes } from '@knotwork/core';
+import { ByteReader, concatBytes, fromFixed } from '@knotwork/core';
 import type { PathClipboard, PathData, PathKnot, PathSubpath, RecordOptions } from './model.js';
 import {
-  CLIPBOARD,
-  CLOSED_LENGTH,
-  CLOSED_LINKED,
-  FILL_RULE,
   FILL_RULES,
-  INITIAL_FILL,
   isKnotSelector,
   isLengthSelector,
-  OPEN_LENGTH,
-  OPEN_LINKED,
   OPERATIONS,
   RECORD_SIZE,
+  Selector,
 } from './records.js';
 
-const UNIT = 1 / 0x1000000;
+/** A stated count may be wrong, so it reserves no more room than this. */
+const MAX_RESERVED_KNOTS = 128;
 
 function isBlank(view: DataView, start: number, end: number): boolean {
   let bits = view.getUint16(end - 2);
@@ -43,20 +38,20 @@ function isPlain(
 }
 
 function readClipboard({ view, little }: Records, at: number): PathClipboard {
-  const field = (index: number): number => view.getInt32(at + 2 + index * 4, little) * UNIT;
+  const field = (index: number): number => fromFixed(view.getInt32(at + 2 + index * 4, little), 24);
   return { top: field(0), left: field(1), bottom: field(2), right: field(3), resolution: field(4) };
 }
 
 /** Reads the records that usually come first, and returns the offset after them. */
 function readHeader(records: Records, path: PathData): number {
   let at = records.start;
-  if (isPlain(records, at, FILL_RULE, 0)) at += RECORD_SIZE;
+  if (isPlain(records, at, Selector.FillRule, 0)) at += RECORD_SIZE;
   else path.noFillRuleRecord = true;
-  if (isPlain(records, at, CLIPBOARD, 20)) {
+  if (isPlain(records, at, Selector.Clipboard, 20)) {
     path.clipboard = readClipboard(records, at);
     at += RECORD_SIZE;
   }
-  if (isPlain(records, at, INITIAL_FILL, 2)) {
+  if (isPlain(records, at, Selector.InitialFill, 2)) {
     path.initialFill = records.view.getUint16(at + 2, records.little);
     at += RECORD_SIZE;
   }
@@ -69,7 +64,8 @@ function copyBytes(view: DataView, start: number, length: number): Uint8Array {
 
 function readSubpath(records: Records, at: number): PathSubpath {
   const { view, little } = records;
-  const closed = view.getUint16(at, little) === CLOSED_LENGTH;
+  const selector: Selector = view.getUint16(at, little);
+  const closed = selector === Selector.ClosedLength;
   const stated = view.getUint16(at + 2, little);
   const operation = view.getInt16(at + 4, little);
   const fillRule = view.getUint16(at + 6, little);
@@ -77,7 +73,7 @@ function readSubpath(records: Records, at: number): PathSubpath {
     closed,
     operation: OPERATIONS[operation + 1] ?? operation,
     fillRule: FILL_RULES[fillRule] ?? fillRule,
-    knots: readKnots(records, at + RECORD_SIZE, closed),
+    knots: readKnots(records, at + RECORD_SIZE, closed, stated),
   };
   if (stated !== subpath.knots.length) subpath.statedKnots = stated;
   const componentIndex = view.getUint32(at + 12, little);
@@ -97,31 +93,32 @@ function keepOther({ view, little, start }: Records, at: number, path: PathData)
   });
 }
 
-/** Counts the knots from `from` to the next record that is not one. */
-function countRun({ view, little, end }: Records, from: number): number {
-  let at = from;
-  while (at < end && isKnotSelector(view.getUint16(at, little))) at += RECORD_SIZE;
-  return (at - from) / RECORD_SIZE;
-}
-
-/** The hot loop. An array of the final size is measurably faster than one that grows. */
-function readKnots(records: Records, from: number, closed: boolean): PathKnot[] {
-  const { view, little } = records;
-  const knots = new Array<PathKnot>(countRun(records, from));
-  for (let index = 0, at = from; index < knots.length; index++, at += RECORD_SIZE) {
-    const selector = view.getUint16(at, little);
+/** Reads knots up to the next record that is not one. This is the hot loop. */
+function readKnots(records: Records, from: number, closed: boolean, expected: number): PathKnot[] {
+  const { view, little, end } = records;
+  // Local, because bundlers turn a module's constants into variables, which V8 does not fold.
+  const unit = 1 / 0x1000000;
+  const size = RECORD_SIZE;
+  // An array of the final size is measurably faster than one that grows.
+  const knots = new Array<PathKnot>(Math.min(expected, MAX_RESERVED_KNOTS));
+  let count = 0;
+  for (let at = from; at < end; at += size) {
+    const selector: Selector = view.getUint16(at, little);
+    const open = selector === Selector.OpenLinked || selector === Selector.OpenUnlinked;
+    if (!open && selector !== Selector.ClosedLinked && selector !== Selector.ClosedUnlinked) break;
     const knot: PathKnot = {
-      linked: selector === CLOSED_LINKED || selector === OPEN_LINKED,
-      x: view.getInt32(at + 14, little) * UNIT,
-      y: view.getInt32(at + 10, little) * UNIT,
-      inX: view.getInt32(at + 6, little) * UNIT,
-      inY: view.getInt32(at + 2, little) * UNIT,
-      outX: view.getInt32(at + 22, little) * UNIT,
-      outY: view.getInt32(at + 18, little) * UNIT,
+      linked: selector === Selector.ClosedLinked || selector === Selector.OpenLinked,
+      x: view.getInt32(at + 14, little) * unit,
+      y: view.getInt32(at + 10, little) * unit,
+      inX: view.getInt32(at + 6, little) * unit,
+      inY: view.getInt32(at + 2, little) * unit,
+      outX: view.getInt32(at + 22, little) * unit,
+      outY: view.getInt32(at + 18, little) * unit,
     };
-    if (closed ? selector > OPEN_LENGTH : selector < OPEN_LENGTH) knot.mismatched = true;
-    knots[index] = knot;
+    if (open === closed) knot.mismatched = true;
+    knots[count++] = knot;
   }
+  if (count < knots.length) knots.length = count;
   return knots;
 }
 
@@ -147,7 +144,7 @@ export function readPath(reader: ByteReader, length: number): PathData {
       path.subpaths.push(subpath);
       at += (1 + subpath.knots.length) * RECORD_SIZE;
     } else if (subpath && isKnotSelector(selector)) {
-      const knots = readKnots(records, at, subpath.closed);
+      const knots = readKnots(records, at, subpath.closed, 0);
       resumeSubpath(subpath, knots);
       at += knots.length * RECORD_SIZE;
     } else {

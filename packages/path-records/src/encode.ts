@@ -1,20 +1,12 @@
 import { ByteWriter, KnotworkError, toFixed } from '@knotwork/core';
 import type { OtherRecord, PathData, PathKnot, PathSubpath, RecordOptions } from './model.js';
 import {
-  CLIPBOARD,
   CLIPBOARD_FIELDS,
-  CLOSED_LENGTH,
-  CLOSED_LINKED,
-  CLOSED_UNLINKED,
-  FILL_RULE,
   FILL_RULES,
-  INITIAL_FILL,
   MAX_KNOTS,
-  OPEN_LENGTH,
-  OPEN_LINKED,
-  OPEN_UNLINKED,
   OPERATIONS,
   RECORD_SIZE,
+  Selector,
 } from './records.js';
 
 export function checkKnotCount(count: number, subpathIndex: number): void {
@@ -27,8 +19,8 @@ export function checkKnotCount(count: number, subpathIndex: number): void {
 }
 
 function knotSelector({ linked, mismatched = false }: PathKnot, closed: boolean): number {
-  if (closed !== mismatched) return linked ? CLOSED_LINKED : CLOSED_UNLINKED;
-  return linked ? OPEN_LINKED : OPEN_UNLINKED;
+  if (closed !== mismatched) return linked ? Selector.ClosedLinked : Selector.ClosedUnlinked;
+  return linked ? Selector.OpenLinked : Selector.OpenUnlinked;
 }
 
 function writeLength(writer: ByteWriter, subpath: PathSubpath): void {
@@ -62,15 +54,15 @@ export function encodePath(path: PathData, options?: RecordOptions): Uint8Array 
   const point = (x: number, y: number): ByteWriter =>
     writer.i32(toFixed(y, 24)).i32(toFixed(x, 24));
 
-  if (!path.noFillRuleRecord) begin(FILL_RULE);
+  if (!path.noFillRuleRecord) begin(Selector.FillRule);
   if (path.clipboard) {
-    begin(CLIPBOARD);
+    begin(Selector.Clipboard);
     for (const field of CLIPBOARD_FIELDS) writer.i32(toFixed(path.clipboard[field], 24));
   }
-  if (path.initialFill !== undefined) begin(INITIAL_FILL).u16(path.initialFill);
+  if (path.initialFill !== undefined) begin(Selector.InitialFill).u16(path.initialFill);
   path.subpaths.forEach((subpath, index) => {
     checkKnotCount(subpath.statedKnots ?? subpath.knots.length, index);
-    writeLength(begin(subpath.closed ? CLOSED_LENGTH : OPEN_LENGTH), subpath);
+    writeLength(begin(subpath.closed ? Selector.ClosedLength : Selector.OpenLength), subpath);
     for (const knot of subpath.knots) {
       begin(knotSelector(knot, subpath.closed));
       point(knot.inX, knot.inY);

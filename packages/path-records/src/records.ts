@@ -1,14 +1,19 @@
+import type { OtherRecord, PathData } from './model.js';
+
 export const RECORD_SIZE = 26;
 
-export const CLOSED_LENGTH = 0;
-export const CLOSED_LINKED = 1;
-export const CLOSED_UNLINKED = 2;
-export const OPEN_LENGTH = 3;
-export const OPEN_LINKED = 4;
-export const OPEN_UNLINKED = 5;
-export const FILL_RULE = 6;
-export const CLIPBOARD = 7;
-export const INITIAL_FILL = 8;
+/** An enum, because bundlers inline its values, which speeds up decoding. */
+export const enum Selector {
+  ClosedLength = 0,
+  ClosedLinked = 1,
+  ClosedUnlinked = 2,
+  OpenLength = 3,
+  OpenLinked = 4,
+  OpenUnlinked = 5,
+  FillRule = 6,
+  Clipboard = 7,
+  InitialFill = 8,
+}
 
 /** By stored value, counted from -1. */
 export const OPERATIONS = ['continue', 'exclude', 'union', 'subtract', 'intersect'] as const;
@@ -19,12 +24,23 @@ export const CLIPBOARD_FIELDS = ['top', 'left', 'bottom', 'right', 'resolution']
 
 export const MAX_KNOTS = 0xffff;
 
-export function isLengthSelector(selector: number): boolean {
-  return selector === CLOSED_LENGTH || selector === OPEN_LENGTH;
+export function isLengthSelector(selector: Selector): boolean {
+  return selector === Selector.ClosedLength || selector === Selector.OpenLength;
 }
 
-export function isKnotSelector(selector: number): boolean {
-  return selector <= OPEN_UNLINKED && !isLengthSelector(selector);
+export function isKnotSelector(selector: Selector): boolean {
+  return selector <= Selector.OpenUnlinked && !isLengthSelector(selector);
+}
+
+export function isUnknownSelector(selector: Selector): boolean {
+  return selector > Selector.InitialFill;
+}
+
+export function findOther(
+  path: PathData,
+  test: (selector: Selector) => boolean,
+): OtherRecord | undefined {
+  return path.otherRecords?.find(({ selector }) => test(selector));
 }
 
 /** 8.24 reaches to 128, but Photoshop keeps three guard bits. */

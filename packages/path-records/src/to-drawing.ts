@@ -2,7 +2,7 @@ import { KnotworkError } from '@knotwork/core';
 import { BLACK, boxSubpath, invertArea, transformSubpaths } from '@knotwork/geometry';
 import type { Area, Box, Component, Drawing, Operation } from '@knotwork/geometry';
 import type { PathData, PathSize } from './model.js';
-import { INITIAL_FILL } from './records.js';
+import { findOther, Selector } from './records.js';
 import { findDamage } from './validate.js';
 
 function componentsOf(path: PathData, { width, height }: PathSize): Area {
@@ -25,7 +25,7 @@ function componentsOf(path: PathData, { width, height }: PathSize): Area {
 function startsFilled(path: PathData): boolean {
   const first = path.subpaths[0];
   if (first) return first.operation === 'subtract' || first.operation === 'intersect';
-  const misplaced = path.otherRecords?.find(({ selector }) => selector === INITIAL_FILL);
+  const misplaced = findOther(path, (selector) => selector === Selector.InitialFill);
   return Boolean(path.initialFill ?? misplaced?.data.subarray(0, 2).some(Boolean));
 }
 

@@ -2,7 +2,7 @@ import type { Finding } from '@knotwork/core';
 import { decodePath } from './decode.js';
 import { encodePath } from './encode.js';
 import type { PathData, PathKnot, RecordOptions } from './model.js';
-import { INITIAL_FILL, isInRange, isKnotSelector, RECORD_SIZE } from './records.js';
+import { findOther, isInRange, isKnotSelector, isUnknownSelector, RECORD_SIZE } from './records.js';
 
 /** The byte offset of each subpath's length record. */
 function subpathOffsets(path: PathData): number[] {
@@ -26,9 +26,9 @@ export function findDamage(path: PathData): Finding[] {
   const add = (code: string, message: string, offset?: number): void => {
     findings.push({ severity: 'error', code, message, offset });
   };
-  const stray = path.otherRecords?.find(({ selector }) => isKnotSelector(selector));
+  const stray = findOther(path, isKnotSelector);
   if (stray) add('stray-knot', 'a knot comes before any subpath', stray.index * RECORD_SIZE);
-  const unknown = path.otherRecords?.find(({ selector }) => selector > INITIAL_FILL);
+  const unknown = findOther(path, isUnknownSelector);
   if (unknown && path.subpaths.length === 0) {
     const message = `the path has no subpaths, but a record of unknown kind ${unknown.selector}`;
     add('unknown-record', message, unknown.index * RECORD_SIZE);
@@ -60,7 +60,7 @@ function isKnotInRange({ x, y, inX, inY, outX, outY }: PathKnot): boolean {
 export function validatePath(records: Uint8Array | PathData, options?: RecordOptions): Finding[] {
   const path = ArrayBuffer.isView(records) ? decodePath(records, options) : records;
   const findings = findDamage(path);
-  const unknown = path.otherRecords?.find(({ selector }) => selector > INITIAL_FILL);
+  const unknown = findOther(path, isUnknownSelector);
   if (unknown && path.subpaths.length > 0) {
     findings.push({
       severity: 'warning',
