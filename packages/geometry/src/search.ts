@@ -9,3 +9,14 @@ export function firstIndex<T>(items: ArrayLike<T>, test: (item: T) => boolean): 
   }
   return low;
 }
+
+/** The number between `from` and `to` at which `test` starts to pass, to a millionth of the range. */
+export function bisect(from: number, to: number, test: (value: number) => boolean): number {
+  let [low, high] = [from, to];
+  for (let round = 0; round < 20; round++) {
+    const middle = (low + high) / 2;
+    if (test(middle)) high = middle;
+    else low = middle;
+  }
+  return high;
+}

@@ -77,6 +77,14 @@ describe('outlines that cross', () => {
     expect(enclosed(lens)).toBeCloseTo(50 * Math.acos(0.6) - 24, 1);
   });
 
+  it('cuts a straight curve with uneven handles at the right place', async () => {
+    const box = path(true, [0, 0], [9, 0, 10, 0, 10, 0], [10, 4], [0, 4]);
+    const [half] = await resolve(part('union', box), part('subtract', rectangle(5, -1, 9, 9)));
+    expect(half.knots[1].x).toBe(5);
+    expect(half.knots[0].outX).toBeLessThan(5);
+    expect(enclosed(half)).toBeCloseTo(20, 9);
+  });
+
   it('cuts an inverted path to its canvas', async () => {
     const area = invertArea(areaOf([b], 'evenodd'), { x: 0, y: 0, width: 4, height: 4 });
     expect((await resolve(...area)).map(anchors)).toEqual([

@@ -1,6 +1,7 @@
 import type * as ClipperModule from 'clipper2-ts';
 import type { FillRule, Point } from '../drawing.js';
 import { firstIndex } from '../search.js';
+import { cross, dot, minus } from '../vector.js';
 import type { Budget } from './budget.js';
 import type { Grid } from './grid.js';
 import type { Job } from './job.js';
@@ -45,6 +46,29 @@ function sweepSteps(polygons: Polygons): number {
   return steps;
 }
 
+/**
+ * A polygon without repeated points and without edges that double straight back. They enclose
+ * nothing, and a level one can make the clipper fail when it is told to keep collinear vertices.
+ */
+function withoutSpikes(polygon: readonly Point[]): Point[] {
+  const isTip = (before: Point, point: Point, after: Point): boolean => {
+    const [arriving, leaving] = [minus(point, before), minus(after, point)];
+    return cross(arriving, leaving) === 0 && dot(arriving, leaving) <= 0;
+  };
+  const kept: Point[] = [];
+  for (const point of polygon) {
+    while (kept.length > 1 && isTip(kept.at(-2)!, kept.at(-1)!, point)) kept.pop();
+    kept.push(point);
+  }
+  let start = 0;
+  while (kept.length - start > 2) {
+    if (isTip(kept.at(-2)!, kept.at(-1)!, kept[start]!)) kept.pop();
+    else if (isTip(kept.at(-1)!, kept[start]!, kept[start + 1]!)) start++;
+    else break;
+  }
+  return kept.slice(start);
+}
+
 /** The polygons of each component near the cluster, in order. Frames stand for the background. */
 function operandsOf(
   { background }: Job,
@@ -61,7 +85,7 @@ function operandsOf(
   }
   for (const [{ component }, polygon] of polygons) {
     if (!operands.has(component)) operands.set(component, []);
-    operands.get(component)!.push(polygon);
+    operands.get(component)!.push(withoutSpikes(polygon));
   }
   return [...operands].sort(([a], [b]) => a - b);
 }

@@ -1,5 +1,7 @@
 import { extentAround } from '../bounds.js';
+import { isLine, pointAt } from '../cubic.js';
 import type { Point } from '../drawing.js';
+import { bisect } from '../search.js';
 import { distance, distanceToLine, mix, projectOnLine } from '../vector.js';
 import type { BoxTree } from './box-tree.js';
 import type { Edge } from './noding.js';
@@ -29,6 +31,17 @@ function parameterOn({ start, end, from, to }: Edge, point: Point): number {
   const [toStart, toEnd] = [distance(point, start), distance(point, end)];
   if (Math.min(toStart, toEnd) <= 2 * WELD_RADIUS) return toStart < toEnd ? from : to;
   return from + (to - from) * projectOnLine(point, start, end);
+}
+
+/**
+ * Corrects a parameter that was read off an edge as if the curve kept one speed along it, which a
+ * flat curve with uneven handles does not.
+ */
+function trueParameter({ curve: { cubic }, from, to }: Edge, t: number): number {
+  if (t === from || t === to || isLine(cubic)) return t;
+  const [start, end] = [pointAt(cubic, from), pointAt(cubic, to)];
+  const share = (t - from) / (to - from);
+  return bisect(from, to, (u) => projectOnLine(pointAt(cubic, u), start, end) >= share);
 }
 
 function matchesOf(start: Point, end: Point, sources: BoxTree<Edge>): Match[] {
@@ -80,7 +93,12 @@ export function runsOf(loop: readonly Point[], sources: BoxTree<Edge>): Run[] {
       }
       const { curve } = match.edge;
       if (!best.curve || end > reached || (end === reached && curve.ring === ring)) {
-        [best, reached] = [{ curve, from: match.from, to: last.to }, end];
+        best = {
+          curve,
+          from: trueParameter(match.edge, match.from),
+          to: trueParameter(last.edge, last.to),
+        };
+        reached = end;
       }
     }
     const points = Array.from({ length: reached - at + 1 }, (_, i) => loop[(at + i) % count]!);

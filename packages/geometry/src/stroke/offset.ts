@@ -11,6 +11,7 @@ import {
 } from '../cubic.js';
 import type { Point } from '../drawing.js';
 import { fitCubic } from '../fit-cubic.js';
+import { bisect } from '../search.js';
 import { along, angleBetween, cross, distance, dot, lengthOf, minus, mix } from '../vector.js';
 
 /** The radians that a curve may turn between two looks at its curvature. */
@@ -55,15 +56,9 @@ function tightRanges(cubic: Cubic, reach: number): [from: number, to: number][] 
   const steps = gentleSteps(cubic, 0, 1, 16);
   const ends = isTight(0) ? [0] : [];
   for (let i = 1; i < steps.length; i++) {
-    let [low, high] = [steps[i - 1]!, steps[i]!];
-    const wasTight = ends.length % 2 === 1;
-    if (isTight(high) === wasTight) continue;
-    for (let round = 0; round < 24; round++) {
-      const middle = (low + high) / 2;
-      if (isTight(middle) === wasTight) low = middle;
-      else high = middle;
-    }
-    ends.push(high);
+    const tight = isTight(steps[i]!);
+    if (tight === (ends.length % 2 === 1)) continue;
+    ends.push(bisect(steps[i - 1]!, steps[i]!, (t) => isTight(t) === tight));
   }
   return ends.flatMap((from, i) => (i % 2 === 0 ? [[from, ends[i + 1] ?? 1]] : []));
 }
