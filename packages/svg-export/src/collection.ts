@@ -1,0 +1,38 @@
+import { KnotworkError, type Warning } from '@knotwork/core';
+import type { Drawing } from '@knotwork/geometry';
+import { drawingMarkup } from './nodes.js';
+import { checkOptions, type NamedDrawing } from './options.js';
+import { prepare } from './prepare.js';
+import type { DocumentState } from './scope.js';
+
+/** One drawing of a sheet or a sprite, written. */
+export interface Member extends NamedDrawing {
+  markup: string[];
+}
+
+/** Writes drawings into one document. Warnings and errors say which drawing they are about. */
+export async function writeMembers(
+  drawings: readonly NamedDrawing[],
+  document: DocumentState,
+  adjust: (drawing: Drawing) => Drawing = (drawing) => drawing,
+): Promise<{ members: Member[]; warnings: Warning[] }> {
+  checkOptions(document.options);
+  const members: Member[] = [];
+  const warnings: Warning[] = [];
+  for (const { name, drawing: source } of drawings) {
+    const label = name === '' ? `item ${members.length + 1}` : JSON.stringify(name);
+    try {
+      const prepared = await prepare(source, document.options);
+      const drawing = adjust(prepared.drawing);
+      members.push({ name, drawing, markup: await drawingMarkup(drawing, document) });
+      for (const { code, message } of prepared.warnings) {
+        warnings.push({ code, message: `${label}: ${message}` });
+      }
+    } catch (error) {
+      if (!(error instanceof KnotworkError)) throw error;
+      const details = { hint: error.hint, cause: error };
+      throw new KnotworkError(error.code, `${label}: ${error.message}`, details);
+    }
+  }
+  return { members, warnings };
+}

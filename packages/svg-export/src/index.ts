@@ -1,0 +1,5 @@
+export { drawingToClipPath, drawingToPathData } from './bare-path.js';
+export { drawingsToSheet } from './sheet.js';
+export { drawingsToSprite } from './sprite.js';
+export { drawingToSvg } from './svg.js';
+export type { NamedDrawing, SvgOptions, SvgResult } from './options.js';

@@ -1,0 +1,57 @@
+import { KnotworkError } from '@knotwork/core';
+import type { Box, Matrix } from '@knotwork/geometry';
+import { MAX_PRECISION } from './options.js';
+
+/** Writes a number in plain decimal notation. */
+export type NumberFormat = (value: number) => string;
+
+/** The steps that default precision tells apart along a view box or a path. */
+const RESOLUTION = 1e6;
+const SIGNIFICANT_DIGITS = 10;
+const LARGEST_INT32 = 0x7fffffff;
+
+function checkFinite(value: number): number {
+  if (Number.isFinite(value)) return value;
+  throw new KnotworkError('out-of-range', `the drawing holds ${value}, which SVG cannot express`);
+}
+
+/** Rounds to `places`, with no trailing zeros and no negative zero. */
+export function fixedFormat(places: number): NumberFormat {
+  const scale = 10 ** places;
+  return (value) => {
+    const units = Math.round(Math.abs(value) * scale);
+    if (!(units <= LARGEST_INT32)) return String(Number(checkFinite(value).toFixed(places)));
+    // Two small integers print several times faster than one fraction, and this is the hot loop.
+    const whole = Math.floor(units / scale);
+    const sign = value < 0 && units > 0 ? '-' : '';
+    let fraction = (units - whole * scale) | 0;
+    if (fraction === 0) return `${sign}${whole | 0}`;
+    let digits = places;
+    for (; fraction % 10 === 0; digits--) fraction = (fraction / 10) | 0;
+    return `${sign}${whole | 0}.${String(fraction).padStart(digits, '0')}`;
+  };
+}
+
+/** The decimal places that keep a millionth of `size`. */
+export function placesFor(size: number): number {
+  const places = Math.ceil(Math.log10(RESOLUTION / size));
+  return size > 0 ? Math.max(0, Math.min(MAX_PRECISION, places)) : 0;
+}
+
+/** For sizes and factors, whose error would be multiplied: free of float noise and no more. */
+export function formatExact(value: number): string {
+  if (Number.isInteger(value)) return String(value);
+  return String(Number(checkFinite(value).toPrecision(SIGNIFICANT_DIGITS)));
+}
+
+export function formatBox({ x, y, width, height }: Box): string {
+  return [x, y, width, height].map(formatExact).join(' ');
+}
+
+export function formatMatrix(matrix: Matrix): string {
+  return `matrix(${matrix.map(formatExact).join(' ')})`;
+}
+
+export function longerSide({ width, height }: { width: number; height: number }): number {
+  return Math.max(width, height);
+}

@@ -1,0 +1,45 @@
+import { KnotworkError, type LimitOptions, type Warning } from '@knotwork/core';
+import type { Drawing } from '@knotwork/geometry';
+import { isCssColor } from './css-color.js';
+
+/** How to write a drawing. */
+export interface SvgOptions extends LimitOptions {
+  /** Becomes the `<title>` of a document or sheet. */
+  title?: string;
+  /** Draws the stored subpaths as thin strokes, open ones open, instead of what they paint. */
+  outline?: boolean;
+  /** Decimal places, 0 to 15. By default a millionth of the view box, and finer for small paths. */
+  precision?: number;
+  /** A CSS colour, or `currentColor`, that replaces the colour of every fill and stroke. */
+  fill?: string;
+  /** Shrinks the view box to what is drawn. */
+  crop?: boolean;
+}
+
+/** A document, and what it approximates or leaves out. */
+export interface SvgResult {
+  svg: string;
+  warnings: Warning[];
+}
+
+/** One of the drawings in a contact sheet or a sprite. */
+export interface NamedDrawing {
+  name: string;
+  drawing: Drawing;
+}
+
+export const MAX_PRECISION = 15;
+
+export function checkOptions({ precision = 0, fill }: SvgOptions): void {
+  if (!Number.isInteger(precision) || precision < 0 || precision > MAX_PRECISION) {
+    throw new KnotworkError(
+      'invalid-argument',
+      `the precision must be a whole number from 0 to ${MAX_PRECISION}, not ${precision}`,
+    );
+  }
+  if (fill !== undefined && !isCssColor(fill)) {
+    throw new KnotworkError('invalid-argument', `${JSON.stringify(fill)} is not a CSS colour`, {
+      hint: 'Use a colour such as red, #ff8800, rgb(255,136,0) or currentColor.',
+    });
+  }
+}
