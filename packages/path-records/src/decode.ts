@@ -108,12 +108,14 @@ function readKnots(records: Records, from: number, closed: boolean, expected: nu
     if (!open && selector !== Selector.ClosedLinked && selector !== Selector.ClosedUnlinked) break;
     const knot: PathKnot = {
       linked: selector === Selector.ClosedLinked || selector === Selector.OpenLinked,
-      x: view.getInt32(at + 14, little) * unit,
-      y: view.getInt32(at + 10, little) * unit,
-      inX: view.getInt32(at + 6, little) * unit,
-      inY: view.getInt32(at + 2, little) * unit,
-      outX: view.getInt32(at + 22, little) * unit,
-      outY: view.getInt32(at + 18, little) * unit,
+      points: [
+        view.getInt32(at + 6, little) * unit,
+        view.getInt32(at + 2, little) * unit,
+        view.getInt32(at + 14, little) * unit,
+        view.getInt32(at + 10, little) * unit,
+        view.getInt32(at + 22, little) * unit,
+        view.getInt32(at + 18, little) * unit,
+      ],
     };
     if (open === closed) knot.mismatched = true;
     knots[count++] = knot;

@@ -65,9 +65,10 @@ export function encodePath(path: PathData, options?: RecordOptions): Uint8Array 
     writeLength(begin(subpath.closed ? Selector.ClosedLength : Selector.OpenLength), subpath);
     for (const knot of subpath.knots) {
       begin(knotSelector(knot, subpath.closed));
-      point(knot.inX, knot.inY);
-      point(knot.x, knot.y);
-      point(knot.outX, knot.outY);
+      const [inX, inY, x, y, outX, outY] = knot.points;
+      point(inX, inY);
+      point(x, y);
+      point(outX, outY);
     }
   });
   writer.pad(RECORD_SIZE);

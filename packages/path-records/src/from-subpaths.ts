@@ -1,8 +1,8 @@
 import { fromFixed, KnotworkError } from '@knotwork/core';
-import { isSmoothKnot, transformSubpaths } from '@knotwork/geometry';
-import type { Knot, Matrix, Subpath } from '@knotwork/geometry';
+import { isSmoothKnot } from '@knotwork/geometry';
+import type { Matrix, Subpath } from '@knotwork/geometry';
 import { checkKnotCount } from './encode.js';
-import type { PathData, PathSize, PathSubpath } from './model.js';
+import type { KnotPoints, PathData, PathSize, PathSubpath } from './model.js';
 import { isInRange } from './records.js';
 
 function storedCoordinate(value: number, side: keyof PathSize): number {
@@ -16,23 +16,21 @@ function storedCoordinate(value: number, side: keyof PathSize): number {
   );
 }
 
-function storedKnot(knot: Knot): Knot {
-  return {
-    x: storedCoordinate(knot.x, 'width'),
-    y: storedCoordinate(knot.y, 'height'),
-    inX: storedCoordinate(knot.inX, 'width'),
-    inY: storedCoordinate(knot.inY, 'height'),
-    outX: storedCoordinate(knot.outX, 'width'),
-    outY: storedCoordinate(knot.outY, 'height'),
-  };
+function movePoints(points: KnotPoints, [a, b, c, d, e, f]: Matrix): KnotPoints {
+  const moved: KnotPoints = [...points];
+  for (let at = 0; at < points.length; at += 2) {
+    const [x, y] = [points[at]!, points[at + 1]!];
+    moved[at] = storedCoordinate(a * x + c * y + e, 'width');
+    moved[at + 1] = storedCoordinate(b * x + d * y + f, 'height');
+  }
+  return moved;
 }
 
 /** Moves every point by a matrix that works on the unit square. All else in the path stays. */
 export function transformPath(path: PathData, matrix: Matrix): PathData {
-  const moved = transformSubpaths(path.subpaths, matrix);
-  const subpaths = path.subpaths.map((subpath, index) => ({
+  const subpaths = path.subpaths.map((subpath) => ({
     ...subpath,
-    knots: subpath.knots.map((knot, at) => ({ ...knot, ...storedKnot(moved[index]!.knots[at]!) })),
+    knots: subpath.knots.map((knot) => ({ ...knot, points: movePoints(knot.points, matrix) })),
   }));
   return { ...path, subpaths };
 }
@@ -56,7 +54,7 @@ export function subpathsToPath(subpaths: readonly Subpath[], size: PathSize): Pa
         fillRule: index === 0 ? 'evenodd' : 'unset',
         knots: knots.map((knot) => {
           const { x, y, inX, inY, outX, outY } = knot;
-          return { linked: isSmoothKnot(knot), x, y, inX, inY, outX, outY };
+          return { linked: isSmoothKnot(knot), points: [inX, inY, x, y, outX, outY] };
         }),
       };
     });

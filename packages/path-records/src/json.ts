@@ -1,23 +1,28 @@
 import { codec, ifPresent, type JsonCursor } from '@knotwork/core';
-import type { OtherRecord, PathClipboard, PathData, PathKnot, PathSubpath } from './model.js';
+import type {
+  KnotPoints,
+  OtherRecord,
+  PathClipboard,
+  PathData,
+  PathKnot,
+  PathSubpath,
+} from './model.js';
 import { CLIPBOARD_FIELDS, FILL_RULES, MAX_KNOTS, OPERATIONS, RECORD_SIZE } from './records.js';
 
 const fixed = /* @__PURE__ */ codec.fixed(24);
 
+function pointsFromJson(json: JsonCursor): KnotPoints {
+  const points = json.items().map((value) => fixed.fromJson(value));
+  if (points.length === 6) return points as KnotPoints;
+  if (points.length === 2) return [...points, ...points, ...points] as KnotPoints;
+  throw json.error('expected [inX, inY, x, y, outX, outY], or [x, y] for a corner');
+}
+
 function knotFromJson(json: JsonCursor): PathKnot {
-  json.only(['linked', 'x', 'y', 'inX', 'inY', 'outX', 'outY', 'mismatched']);
-  const x = fixed.fromJson(json.field('x'));
-  const y = fixed.fromJson(json.field('y'));
-  const handle = (key: string): number | undefined =>
-    ifPresent(json.field(key), (value) => fixed.fromJson(value));
+  json.only(['linked', 'points', 'mismatched']);
   return {
     linked: ifPresent(json.field('linked'), (value) => value.boolean()) ?? false,
-    x,
-    y,
-    inX: handle('inX') ?? x,
-    inY: handle('inY') ?? y,
-    outX: handle('outX') ?? x,
-    outY: handle('outY') ?? y,
+    points: pointsFromJson(json.field('points')),
     mismatched: ifPresent(json.field('mismatched'), (value) => value.boolean()),
   };
 }

@@ -1,9 +1,23 @@
-import type { FillRule, Knot, Operation } from '@knotwork/geometry';
+import type { FillRule, Operation } from '@knotwork/geometry';
 
-/** A knot, in fractions of the image: (0, 0) is its top left corner and (1, 1) its bottom right. */
-export interface PathKnot extends Knot {
+/**
+ * The handle before a knot, its anchor and the handle after it, in fractions of the image: (0, 0) is
+ * the top left corner and (1, 1) the bottom right.
+ */
+export type KnotPoints = [
+  inX: number,
+  inY: number,
+  x: number,
+  y: number,
+  outX: number,
+  outY: number,
+];
+
+/** A knot. Its points are an array because V8 boxes each fractional field of an object. */
+export interface PathKnot {
   /** Whether moving one handle in Photoshop turns the other. */
   linked: boolean;
+  points: KnotPoints;
   /** Its selector says open in a closed subpath, or the reverse. The subpath decides. */
   mismatched?: boolean;
 }

@@ -1,14 +1,24 @@
 import { KnotworkError } from '@knotwork/core';
-import { BLACK, boxSubpath, invertArea, transformSubpaths } from '@knotwork/geometry';
-import type { Area, Box, Component, Drawing, Operation } from '@knotwork/geometry';
-import type { PathData, PathSize } from './model.js';
+import { BLACK, boxSubpath, invertArea } from '@knotwork/geometry';
+import type { Area, Box, Component, Drawing, Knot, Operation } from '@knotwork/geometry';
+import type { PathData, PathKnot, PathSize } from './model.js';
 import { findOther, Selector } from './records.js';
 import { findDamage } from './validate.js';
 
-function componentsOf(path: PathData, { width, height }: PathSize): Area {
-  const scaled = transformSubpaths(path.subpaths, [width, 0, 0, height, 0, 0]);
+function inPixels({ points }: PathKnot, { width, height }: PathSize): Knot {
+  return {
+    x: points[2] * width,
+    y: points[3] * height,
+    inX: points[0] * width,
+    inY: points[1] * height,
+    outX: points[4] * width,
+    outY: points[5] * height,
+  };
+}
+
+function componentsOf(path: PathData, size: PathSize): Area {
   const area: Area = [];
-  path.subpaths.forEach(({ operation, fillRule }, index) => {
+  for (const { closed, operation, fillRule, knots } of path.subpaths) {
     if (operation !== 'continue' || area.length === 0) {
       area.push({
         // A number is damage, which the caller has refused.
@@ -17,8 +27,9 @@ function componentsOf(path: PathData, { width, height }: PathSize): Area {
         subpaths: [],
       });
     }
-    if (scaled[index]!.knots.length > 0) area.at(-1)!.subpaths.push(scaled[index]!);
-  });
+    if (knots.length === 0) continue;
+    area.at(-1)!.subpaths.push({ closed, knots: knots.map((knot) => inPixels(knot, size)) });
+  }
   return area;
 }
 

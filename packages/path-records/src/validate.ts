@@ -1,7 +1,7 @@
 import type { Finding } from '@knotwork/core';
 import { decodePath } from './decode.js';
 import { encodePath } from './encode.js';
-import type { PathData, PathKnot, RecordOptions } from './model.js';
+import type { PathData, RecordOptions } from './model.js';
 import { findOther, isInRange, isKnotSelector, isUnknownSelector, RECORD_SIZE } from './records.js';
 
 /** The byte offset of each subpath's length record. */
@@ -52,10 +52,6 @@ export function findDamage(path: PathData): Finding[] {
   return findings;
 }
 
-function isKnotInRange({ x, y, inX, inY, outX, outY }: PathKnot): boolean {
-  return [x, y, inX, inY, outX, outY].every(isInRange);
-}
-
 /** Checks path records against the format. Offsets count from the first record. */
 export function validatePath(records: Uint8Array | PathData, options?: RecordOptions): Finding[] {
   const path = ArrayBuffer.isView(records) ? decodePath(records, options) : records;
@@ -75,7 +71,7 @@ export function validatePath(records: Uint8Array | PathData, options?: RecordOpt
       const message = `subpath ${index + 1} ${fault}`;
       findings.push({ severity, code, message, offset: offsets[index] });
     };
-    const far = knots.findIndex((knot) => !isKnotInRange(knot));
+    const far = knots.findIndex(({ points }) => !points.every(isInRange));
     if (far >= 0) {
       add('error', 'point-out-of-range', `has a point outside -16..16, at knot ${far + 1}`);
     }

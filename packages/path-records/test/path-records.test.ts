@@ -31,7 +31,7 @@ const outline = (area) =>
 describe('decodePath and encodePath', () => {
   it('shows only what matters of an ordinary path', () => {
     const path = decodePath(records('0006', '0008', '0003 0001 0002 0002', `0004 ${POINTS}`));
-    const knot = { linked: true, x: 1, y: 0.5, inX: 0.25, inY: 0.125, outX: 0.75, outY: -1 };
+    const knot = { linked: true, points: [0.25, 0.125, 1, 0.5, 0.75, -1] };
     expect(toJson(path)).toStrictEqual({
       initialFill: 0,
       subpaths: [{ closed: false, operation: 'subtract', fillRule: 'nonzero', knots: [knot] }],
@@ -57,7 +57,10 @@ describe('decodePath and encodePath', () => {
       '0200 00000000 00000000 00008000 00000001',
     );
     const [subpath] = decodePath(bytes, { littleEndian: true }).subpaths;
-    expect(subpath).toMatchObject({ operation: 'intersect', knots: [{ x: 1, y: 0.5 }] });
+    expect(subpath).toMatchObject({
+      operation: 'intersect',
+      knots: [{ points: [0, 0, 1, 0.5, 0, 0] }],
+    });
     expect(countPath(bytes, { littleEndian: true })).toEqual({ subpaths: 1, knots: 1 });
   });
 
@@ -89,11 +92,11 @@ describe('decodePath and encodePath', () => {
 
   it('recounts knots after an edit, and names the place of a mistake', () => {
     const json = toJson(decodePath(records('0006', '0000 0001', `0001 ${POINTS}`)));
-    json.subpaths[0].knots.push({ x: 0.5, y: 0.5 });
+    json.subpaths[0].knots.push({ points: [0.5, 0.5] });
     const edited = records('0006', '0000 0002', `0001 ${POINTS}`, `0002 ${'00800000'.repeat(6)}`);
     expect(encodePath(pathFromJson(new JsonCursor(json)))).toEqual(edited);
-    json.subpaths[0].knots[1].y = 'top';
-    expect(() => pathFromJson(new JsonCursor(json))).toThrow('$.subpaths[0].knots[1].y');
+    json.subpaths[0].knots[1].points[1] = 'top';
+    expect(() => pathFromJson(new JsonCursor(json))).toThrow('$.subpaths[0].knots[1].points[1]');
   });
 });
 
@@ -189,7 +192,7 @@ describe('subpathsToPath and transformPath', () => {
   });
 
   it('takes -16 but not 16, NaN or too many knots', () => {
-    expect(ofKnots([cornerKnot(-3200, 0)]).subpaths[0].knots[0].x).toBe(-16);
+    expect(ofKnots([cornerKnot(-3200, 0)]).subpaths[0].knots[0].points[2]).toBe(-16);
     expect(() => ofKnots([cornerKnot(0, 1600)])).toThrow('16 times the image height');
     expect(() => ofKnots([cornerKnot(NaN, 0)])).toThrow(KnotworkError);
     expect(() => ofKnots(Array(65_536).fill(cornerKnot(0, 0)))).toThrow('has 65536 knots');
@@ -199,7 +202,10 @@ describe('subpathsToPath and transformPath', () => {
     const bytes = records('0006', '0000 0001 0002 0002 00000001 00000002', `0001 ${POINTS}`);
     const flip = [-1, 0, 0, 1, 1, 0];
     const flipped = transformPath(decodePath(bytes), flip);
-    expect(flipped.subpaths[0].knots[0]).toMatchObject({ x: 0, inX: 0.75, linked: true });
+    expect(flipped.subpaths[0].knots[0]).toMatchObject({
+      points: [0.75, 0.125, 0, 0.5, 0.25, -1],
+      linked: true,
+    });
     expect(encodePath(transformPath(flipped, flip))).toEqual(bytes);
   });
 });
