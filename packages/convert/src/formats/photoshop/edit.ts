@@ -1,0 +1,121 @@
+import { describeItems, KnotworkError, selectItems, type Selection } from '@knotwork/core';
+import {
+  clearClippingPath,
+  keepPathsInStep,
+  listPaths,
+  movePath,
+  readResources,
+  removePath,
+  renamePath,
+  saveWorkPath,
+  setClippingPath,
+  writeResources,
+  type ImageResource,
+  type PathItem,
+} from '@knotwork/psd-resources';
+import type { Detected } from '../../adapter.js';
+import type { ReadOptions } from '../../model.js';
+import type { Edited } from './embed.js';
+import { refitMatrix, type Refit } from './refit.js';
+import { applyResourceEdits, type ResourceEdits } from './resource-edits.js';
+
+/** Changes to an image. Those to its resources come first, and then those here, in this order. */
+export interface ImageEdits extends ResourceEdits {
+  /**
+   * The paths to re-fit, rename, designate or remove. By default a re-fit takes all of them, and
+   * the others take the work path that was just saved, or else the only path.
+   */
+  select?: Selection;
+  /** Turn the work path into a saved path of this name. */
+  saveWorkPath?: string;
+  refit?: Refit;
+  rename?: string;
+  clearClipping?: boolean;
+  setClipping?: boolean;
+  /** Of the clipping path, from 0 to 100 device pixels. */
+  flatness?: number;
+  remove?: boolean;
+}
+
+function checkEdits({ remove, rename, setClipping, clearClipping, flatness }: ImageEdits): void {
+  const conflict =
+    (remove && (rename !== undefined || setClipping) && 'remove a path and also keep it') ||
+    (clearClipping && (setClipping || flatness !== undefined) && 'clear and set the clipping path');
+  if (conflict) throw new KnotworkError('invalid-argument', `one edit cannot ${conflict}`);
+}
+
+function selectionOf({ select = {} }: ImageEdits): Selection | undefined {
+  return select.clipping || [select.name ?? [], select.index ?? []].flat().length > 0
+    ? select
+    : undefined;
+}
+
+function onlyPath(items: readonly PathItem[], action: string): PathItem {
+  if (items.length === 1) return items[0]!;
+  if (items.length === 0) throw new KnotworkError('no-match', `the file has no path to ${action}`);
+  throw new KnotworkError(
+    'too-many-items',
+    `which path to ${action} is not clear: ${describeItems(items)}`,
+    {
+      hint: 'Select one by its name or number.',
+    },
+  );
+}
+
+/** The paths that the edits act on. Numbers are those of `listed`, from before the work path was saved. */
+function choosePaths(listed: PathItem[], items: PathItem[], edits: ImageEdits): PathItem[] {
+  const selection = selectionOf(edits);
+  if (!selection) {
+    const saved = items.filter(({ name }) => name === edits.saveWorkPath);
+    return saved.length > 0 ? saved : items;
+  }
+  const numbered = items.map((item) => {
+    const old = listed.find(({ resource }) => resource?.data === item.resource?.data);
+    const { kind, name, clipping } = item;
+    return { item, kind, name, clipping, index: old?.index ?? item.index };
+  });
+  return selectItems(numbered, selection).map(({ item }) => item);
+}
+
+export function edit(image: Detected, edits: ImageEdits, options: ReadOptions): Edited {
+  checkEdits(edits);
+  // Only the file itself is written, so a resource fork beside it plays no part.
+  const file = readResources(image.source, { ...options, resourceFork: undefined });
+  const warnings = file.warnings.filter(({ code }) => code !== 'size-assumed');
+  let resources = applyResourceEdits(file.resources, edits, options);
+  resources = keepPathsInStep(file.resources, resources, options);
+  const list = (): PathItem[] => listPaths(resources, options).items;
+  const listed = list();
+  if (edits.saveWorkPath !== undefined)
+    resources = saveWorkPath(resources, edits.saveWorkPath, options);
+
+  const items = list();
+  const chosen = choosePaths(listed, items, edits);
+  // Each step makes new resources, but up to the removal a path keeps its place among them.
+  const current = ({ index }: PathItem): ImageResource => list()[index - 1]!.resource!;
+  if (edits.refit) {
+    const { matrix, warnings: notes } = refitMatrix(edits.refit, file);
+    warnings.push(...notes);
+    if (items.length === 0)
+      warnings.push({ code: 'no-paths', message: 'There is no path to re-fit.' });
+    for (const { resource } of selectionOf(edits) ? chosen : items) {
+      resources = movePath(resources, resource!, matrix, options);
+    }
+  }
+  if (edits.rename !== undefined) {
+    resources = renamePath(resources, current(onlyPath(chosen, 'rename')), edits.rename, options);
+  }
+  if (edits.clearClipping) resources = clearClippingPath(resources);
+  if (edits.setClipping || edits.flatness !== undefined) {
+    const paths = edits.setClipping ? chosen : selectItems(list(), { clipping: true });
+    const path = current(onlyPath(paths, 'designate'));
+    resources = setClippingPath(resources, path, { ...options, flatness: edits.flatness });
+  }
+  if (edits.remove) {
+    const now = list();
+    for (const { index } of selectionOf(edits) ? chosen : [onlyPath(chosen, 'remove')]) {
+      resources = removePath(resources, now[index - 1]!.resource!, options);
+    }
+  }
+  return { pieces: writeResources(image.source, resources, options), warnings };
+}

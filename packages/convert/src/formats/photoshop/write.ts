@@ -1,0 +1,52 @@
+import { KnotworkError, type Warning } from '@knotwork/core';
+import { encodeResources, readResources, setClippingPath, setPath } from '@knotwork/psd-resources';
+import { decodeName, type ImageResource } from '@knotwork/psd-resources';
+import type { Detected, Writer } from '../../adapter.js';
+import type { ReadOptions, Written } from '../../model.js';
+import { itemToPath, type Canvas } from './item-path.js';
+
+/** A block has no image. This is the size that one is read back at. */
+const CANVAS: Canvas = { width: 1000, height: 1000, sizeAssumed: true };
+
+/** Paths are told apart by name, so a repeated one gets a number. */
+function uniqueName(wanted: string, taken: Set<string>): string {
+  const numbered = (count: number): string =>
+    wanted === '' ? `Path ${count}` : count === 1 ? wanted : `${wanted} ${count}`;
+  let count = 1;
+  while (taken.has(numbered(count).normalize())) count++;
+  taken.add(numbered(count).normalize());
+  return numbered(count);
+}
+
+/** Writes any items as the saved paths of a new block. The first clipping path stays one. */
+export const write8bim: Writer = async (entries, options) => {
+  let resources: ImageResource[] = [];
+  const warnings = new Map<string, Warning>();
+  const taken = new Set<string>();
+  const clipping = entries.find(({ item }) => item.clipping);
+  for (const entry of entries) {
+    const { item } = entry;
+    const name = uniqueName(entry.name ?? item.name, taken);
+    const made = await itemToPath(item, CANVAS, options);
+    resources = setPath(resources, name, made.path);
+    if (entry === clipping) {
+      // Some old files hold a flatness that Photoshop itself would not take.
+      const flatness = Math.min(Math.max(item.flatness ?? 0, 0), 100);
+      resources = setClippingPath(resources, name, { flatness });
+    }
+    for (const warning of made.warnings) warnings.set(warning.message, warning);
+  }
+  for (const { name, unicodeName = '' } of resources) {
+    if (decodeName(name) === unicodeName) continue;
+    const message = `The name ${JSON.stringify(unicodeName)} was cut to 255 bytes.`;
+    warnings.set(message, { code: 'name-cut', message });
+  }
+  return { bytes: encodeResources(resources), warnings: [...warnings.values()] };
+};
+
+/** The whole resource block of an image, as stored. */
+export function exportResources({ source }: Detected, options: ReadOptions): Written {
+  const { block, warnings } = readResources(source, options);
+  if (block.length === 0) throw new KnotworkError('no-match', 'the file has no image resources');
+  return { bytes: block.slice(), warnings: warnings.filter(({ code }) => code !== 'size-assumed') };
+}

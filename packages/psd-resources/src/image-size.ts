@@ -1,0 +1,55 @@
+import { ByteReader, KnotworkError } from '@knotwork/core';
+import type { PathSize } from '@knotwork/path-records';
+import type { Layout } from './containers/container.js';
+import { findResource, PHOTOSHOP_2_INFO, SLICES } from './ids.js';
+import type { ImageInfo, ImageResource, ReadOptions } from './model.js';
+
+const FALLBACK: PathSize = { width: 1000, height: 1000 };
+
+function isUsable(size: PathSize | undefined): size is PathSize {
+  return (
+    size !== undefined && size.width > 0 && size.height > 0 && size.width * size.height < Infinity
+  );
+}
+
+/** Channels, rows, columns, depth and mode. */
+function photoshop2Size(resources: readonly ImageResource[]): PathSize | undefined {
+  const data = findResource(resources, PHOTOSHOP_2_INFO)?.data;
+  if (!data || data.length < 6) return undefined;
+  const reader = new ByteReader(data.subarray(2));
+  return { height: reader.u16(), width: reader.u16() };
+}
+
+/** Version 6 starts with the bounds of all slices, which covered the image when it was saved. */
+function slicesSize(resources: readonly ImageResource[]): PathSize | undefined {
+  const data = findResource(resources, SLICES)?.data;
+  if (!data || data.length < 20) return undefined;
+  const reader = new ByteReader(data);
+  if (reader.u32() !== 6) return undefined;
+  reader.skip(8);
+  return { height: reader.i32(), width: reader.i32() };
+}
+
+/** The size that the paths are relative to. */
+export function imageInfo(
+  { format, size: stated }: Layout,
+  resources: readonly ImageResource[],
+  options: ReadOptions,
+): ImageInfo {
+  if (options.size && !isUsable(options.size)) {
+    throw new KnotworkError('invalid-argument', 'the width and height must be more than 0');
+  }
+  const known = isUsable(stated) ? stated : (options.size ?? photoshop2Size(resources));
+  if (isUsable(known)) {
+    return { format, width: known.width, height: known.height, sizeAssumed: false, warnings: [] };
+  }
+  const { width, height } = [slicesSize(resources)].find(isUsable) ?? FALLBACK;
+  const message = `The file does not state the size of its image, so ${width} x ${height} is assumed. Give the size to be sure of the proportions.`;
+  return {
+    format,
+    width,
+    height,
+    sizeAssumed: true,
+    warnings: [{ code: 'size-assumed', message }],
+  };
+}

@@ -1,0 +1,18 @@
+export { decodeResources, encodeResources } from './block.js';
+export type * from './model.js';
+export { decodeName } from './names.js';
+export {
+  clearClippingPath,
+  movePath,
+  removePath,
+  renamePath,
+  saveWorkPath,
+  setClippingPath,
+  setPath,
+  type PathReference,
+} from './paths/edit.js';
+export { keepPathsInStep } from './paths/in-step.js';
+export { listPaths } from './paths/items.js';
+export { readOrientation, readPaths, readResources } from './read.js';
+export * from './typed/index.js';
+export { writeResources } from './write.js';

@@ -1,0 +1,88 @@
+import { hasSignature, type KnotworkError } from '@knotwork/core';
+import { attempt, code, RangeReader, type Span } from '../range-reader.js';
+import { forEachBlock, isSignature } from './tagged-blocks.js';
+
+/** The layers of a file, and the document's tagged blocks. */
+export interface LayerSection {
+  littleEndian: boolean;
+  /** With the 64-bit lengths of PSB. */
+  wide: boolean;
+  /** The layer count, the records and their pixels. */
+  records?: Span;
+  /** The data of the `pths` block, and where the block starts. */
+  pathNames?: Span & { start: number };
+  /** Where a new tagged block goes, and how many zero bytes must first stand for absent parts. */
+  append: { offset: number; zeros: number };
+  end: number;
+  /** Damage that did not keep the layer records from being found. */
+  damage?: KnotworkError;
+}
+
+const READING = 'the layer section';
+const LAYER_KEYS = /* @__PURE__ */ ['Layr', 'Lr16', 'Lr32'].map(code);
+const PATH_NAMES = /* @__PURE__ */ code('pths');
+const TIFF_HEADER = 'Adobe Photoshop Document Data Block\0';
+const WIDE_TIFF_HEADER = 'Adobe Photoshop Document Data V0002\0';
+
+/** The length of a document's tagged block with its padding. */
+export function padded(length: number): number {
+  return Math.ceil(length / 4) * 4;
+}
+
+function readBlocks(reader: RangeReader, section: LayerSection): void {
+  section.append.offset = reader.position;
+  forEachBlock(reader, section.wide, (key, length, start) => {
+    const data = { source: reader.source, offset: reader.position, length };
+    if (LAYER_KEYS.includes(key) && length > 0) section.records = data;
+    else if (key === PATH_NAMES) section.pathNames ??= { ...data, start };
+    const end = data.offset + padded(length);
+    section.append = { offset: Math.min(end, reader.end), zeros: Math.max(0, end - reader.end) };
+  });
+}
+
+function emptySection(reader: RangeReader, wide: boolean): LayerSection {
+  const { littleEndian, end } = reader;
+  return { littleEndian, wide, end, append: { offset: end, zeros: 0 } };
+}
+
+/** Reads the fourth section of a PSD file, which starts `rest`. Each part of it may be left out. */
+export function readPsdSection(rest: Span, wide: boolean, depth: number): LayerSection {
+  const reader = new RangeReader(rest, READING);
+  const length = reader.size(wide);
+  reader.end = reader.position + length;
+  const section = emptySection(reader, wide);
+  const lengthSize = wide ? 8 : 4;
+  const recordsLength = length >= lengthSize ? reader.size(wide) : 0;
+  if (recordsLength > 0) section.records = reader.span(recordsLength);
+  section.damage =
+    attempt(() => {
+      if (reader.remaining < 4) {
+        section.append.zeros = 4 + (length < lengthSize ? lengthSize : 0) - reader.remaining;
+      } else {
+        // The global layer mask, which some programs leave out.
+        if (!isSignature(reader.peek())) reader.skip(reader.u32());
+        readBlocks(reader, section);
+      }
+      if (reader.end >= rest.source.size) throw reader.error('truncated', 'the pixels are cut off');
+    }) ?? undefined;
+  // At more than 8 bits, the layers are in one of the tagged blocks.
+  if (section.damage && !section.records && depth > 8) throw section.damage;
+  return section;
+}
+
+/** Reads the value of TIFF tag 37724, which is all tagged blocks, in the file's byte order. */
+export function readTiffSection(value: Span, littleEndian: boolean): LayerSection {
+  const probe = new RangeReader(value, READING, littleEndian);
+  const header = probe.bytes(TIFF_HEADER.length);
+  const wide = hasSignature(header, WIDE_TIFF_HEADER);
+  if (!wide && !hasSignature(header, TIFF_HEADER)) {
+    throw probe.error('corrupt', 'the layer data does not have its header');
+  }
+  // A program that changes the byte order of a file copies this value as it is.
+  const swapped = probe.peek() !== 0 && !isSignature(probe.peek());
+  const reader = new RangeReader(probe.span(probe.remaining), READING, littleEndian !== swapped);
+  const section = emptySection(reader, wide);
+  section.damage = attempt(() => readBlocks(reader, section)) ?? undefined;
+  if (section.damage && !section.records) throw section.damage;
+  return section;
+}

@@ -1,0 +1,149 @@
+import { KnotworkError, readTiffDirectory, readTiffNumbers } from '@knotwork/core';
+import type { Input, LimitOptions, Warning } from '@knotwork/core';
+import { encodeResources, scanBlock, type ScannedBlock } from './block.js';
+import { sourceOf, type Layout } from './containers/container.js';
+import { forkResources } from './containers/fork.js';
+import { openContainer } from './containers/open.js';
+import { CLIPPING_PATH, hasId, isPath, isPathId, isSavedPath } from './ids.js';
+import { PHOTOSHOP_2_INFO, SLICES } from './ids.js';
+import { imageInfo } from './image-size.js';
+import { readMasks } from './layers/masks.js';
+import { readPathNames } from './layers/path-names.js';
+import type { LayerSection } from './layers/section.js';
+import type { ImagePaths, ImageResource, ImageResources, ReadOptions } from './model.js';
+import { listPaths, maskItem } from './paths/items.js';
+import { attempt, code, RangeReader, readSpan, type Span } from './range-reader.js';
+
+const ORIENTATION = 274;
+const SMALLEST_RESOURCE = 12;
+
+function damageWarning(kind: string, { message, offset }: KnotworkError): Warning {
+  return { code: `damaged-${kind}`, message: `Part of the file is damaged: ${message}.`, offset };
+}
+
+function isNeededForPaths(id: number): boolean {
+  return isPathId(id) || id === CLIPPING_PATH;
+}
+
+function isNeededForSize(id: number): boolean {
+  return isNeededForPaths(id) || id === PHOTOSHOP_2_INFO || id === SLICES;
+}
+
+function holdsPathHeader(span: Span): boolean {
+  const reader = new RangeReader(span, 'the image resources');
+  const signature = code('8BIM');
+  for (; reader.remaining >= 6; reader.position++) {
+    if (reader.peek() !== signature) continue;
+    reader.skip(4);
+    if (isNeededForPaths(reader.u16())) return true;
+    reader.position -= 6;
+  }
+  return false;
+}
+
+/** Whether paths can be seen in the damaged part, or it may be why there are none. */
+function hidesPaths({ error, rest }: NonNullable<ScannedBlock['damage']>, found: boolean): boolean {
+  const couldHide = error.code === 'truncated' || rest.length >= SMALLEST_RESOURCE;
+  return (couldHide && !found) || holdsPathHeader(rest);
+}
+
+/** What the resource fork adds to a file that has no paths of its own. */
+function fromFork(
+  own: ImageResource[],
+  options: ReadOptions,
+  warnings: Warning[],
+): ImageResource[] {
+  const fork = own.some(isPath) ? undefined : options.resourceFork?.();
+  if (!fork?.length) return [];
+  const found = attempt(() => forkResources(fork));
+  if (found instanceof KnotworkError) {
+    warnings.push(damageWarning('resource-fork', found));
+    return [];
+  }
+  if (own.length > 0 && !found.some(isPath)) return [];
+  return found.filter(({ id }) => !own.some((resource) => hasId(resource, id)));
+}
+
+/** Gives the saved paths among `resources` their Unicode names. */
+export function addUnicodeNames(
+  resources: readonly ImageResource[],
+  section: LayerSection,
+  options: LimitOptions,
+): Warning[] {
+  const saved = resources.filter(isSavedPath);
+  const names = saved.length > 0 ? attempt(() => readPathNames(section, options)) : undefined;
+  if (!names) return [];
+  if (names instanceof KnotworkError) return [damageWarning('path-names', names)];
+  if (names.length !== saved.length) {
+    const message = `The file has Unicode names for ${names.length} paths, but ${saved.length} saved paths, so they are not used.`;
+    return [{ code: 'stale-path-names', message }];
+  }
+  saved.forEach((resource, i) => {
+    if (names[i]) resource.unicodeName = names[i];
+  });
+  return [];
+}
+
+function layoutWarnings({ damage }: Layout): Warning[] {
+  return damage ? [damageWarning('container', damage)] : [];
+}
+
+/** All the image resources of a file. Throws if the block is damaged. Pixels are not read. */
+export function readResources(input: Input, options: ReadOptions = {}): ImageResources {
+  const layout = openContainer(input, options);
+  const stored = readSpan(layout.block, 'the image resources', options);
+  const { resources: own, damage } = scanBlock(layout.block, undefined, options);
+  if (damage) throw damage.error;
+  const warnings = layoutWarnings(layout);
+  if (layout.layers && own.some(isSavedPath)) {
+    const section = attempt(layout.layers);
+    if (section instanceof KnotworkError) warnings.push(damageWarning('layers', section));
+    else warnings.push(...addUnicodeNames(own, section, options));
+  }
+  const resources = own.concat(fromFork(own, options, warnings));
+  const block = resources.length > own.length ? encodeResources(resources) : stored;
+  const info = imageInfo(layout, resources, options);
+  return { ...info, resources, block, warnings: [...warnings, ...info.warnings] };
+}
+
+/** The saved paths, the work path and the vector masks of a file. Little else of it is read. */
+export function readPaths(input: Input, options: ReadOptions = {}): ImagePaths {
+  const layout = openContainer(input, options);
+  const isWanted = layout.size ? isNeededForPaths : isNeededForSize;
+  const { resources: own, damage } = scanBlock(layout.block, isWanted, options);
+  const hasPaths = own.some(isPath);
+  const warnings = layoutWarnings(layout);
+  if (damage) {
+    if (hidesPaths(damage, hasPaths)) throw damage.error;
+    warnings.push(damageWarning('resources', damage.error));
+  }
+  const layers = attempt(() => {
+    const section = layout.layers?.();
+    if (!section) return undefined;
+    if (section.damage) warnings.push(damageWarning('layers', section.damage));
+    warnings.push(...addUnicodeNames(own, section, options));
+    return { masks: readMasks(section, options), littleEndian: section.littleEndian };
+  });
+  const resources = own.concat(fromFork(own, options, warnings));
+  const { items, warnings: clippingWarnings } = listPaths(resources, options);
+  if (layers instanceof KnotworkError) {
+    if (!hasPaths) throw layers;
+    const message = `Vector masks are left out, because the layers are damaged: ${layers.message}.`;
+    warnings.push({ ...damageWarning('layers', layers), message });
+  } else if (layers) {
+    for (const mask of layers.masks) {
+      items.push(maskItem(mask, items.length + 1, layers.littleEndian, options));
+    }
+  }
+  const info = imageInfo(layout, resources, options);
+  return { ...info, items, warnings: [...warnings, ...clippingWarnings, ...info.warnings] };
+}
+
+/** The EXIF orientation of a JPEG, TIFF or PNG file, from 1 to 8. It is 1 where none can be read. */
+export function readOrientation(input: Input, options: LimitOptions = {}): number {
+  const { exif } = openContainer(input, options);
+  if (!exif) return 1;
+  const source = sourceOf(exif);
+  const value = attempt(() => readTiffNumbers(source, readTiffDirectory(source), ORIENTATION)[0]);
+  return typeof value === 'number' && value >= 1 && value <= 8 ? value : 1;
+}
