@@ -1,0 +1,93 @@
+import { checkLimit, type LimitOptions } from '@knotwork/core';
+import { boundsOf, boxSubpath, invertMatrix, transformSubpaths } from '@knotwork/geometry';
+import type {
+  Area,
+  Box,
+  DrawingNode,
+  ImageNode,
+  Matrix,
+  NodeBase,
+  Subpath,
+} from '@knotwork/geometry';
+import { POINTS_PER_SHAPE } from '../objects/expansion.js';
+import type { GxBitmap } from '../objects/model.js';
+import { WarningLog } from '../warnings.js';
+import { SpanStyler } from './spans.js';
+
+/** All that 16.16 coordinates can reach. */
+export const WHOLE_PLANE: Box = { x: -0x8000, y: -0x8000, width: 0x10000, height: 0x10000 };
+
+/** Where a shape is being drawn. */
+export interface Place {
+  /** From the shape's space to the page, perspective left out. */
+  matrix: Matrix;
+  /** What can be seen of the shape's space; unknown while a bare stream is being measured. */
+  canvas: Box | undefined;
+}
+
+/** What one drawing shares: its warnings, its decoded bitmaps, and what it has used of the limits. */
+export class DrawContext {
+  readonly log = new WarningLog();
+  readonly images = new Map<GxBitmap, ImageNode>();
+  readonly styler = new SpanStyler(this.log);
+  /** Whether a full shape or an inverse fill asked for the canvas. */
+  needsCanvas = false;
+  hasHairlines = false;
+  #shapes = 0;
+  #pixels = 0;
+  #bytes = 0;
+
+  constructor(readonly options: LimitOptions) {}
+
+  spendShapes(count: number): void {
+    this.#shapes += count;
+    const what = 'the number of shapes that pictures, dashes and patterns expand to';
+    checkLimit('maxShapes', Math.ceil(this.#shapes), what, this.options);
+  }
+
+  /** Counts copies of some subpaths, before they are made. */
+  spendCopies(subpaths: readonly Subpath[], copies = 1): void {
+    const knots = subpaths.reduce((total, subpath) => total + subpath.knots.length, 0);
+    this.spendShapes(copies * (1 + knots / POINTS_PER_SHAPE));
+  }
+
+  spendBytes(count: number): void {
+    this.#bytes += count;
+    checkLimit('maxBytes', this.#bytes, 'the size of all bit images', this.options);
+  }
+
+  spendPixels(count: number): void {
+    this.#pixels += count;
+    checkLimit('maxPixels', this.#pixels, 'the pixel count of all bitmaps', this.options);
+  }
+}
+
+export function subpathsIn(area: Area): Subpath[] {
+  return area.flatMap(({ subpaths }) => subpaths);
+}
+
+/** A box around all that a matrix takes into `box`; none if the matrix flattens the plane. */
+export function boxBefore(box: Box, matrix: Matrix): Box | undefined {
+  const inverse = invertMatrix(matrix);
+  return inverse && boundsOf(transformSubpaths([boxSubpath(box)], inverse));
+}
+
+export function growBox({ x, y, width, height }: Box, margin: number): Box {
+  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
+
+export function intersectBoxes(a: Box, b: Box): Box {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  const width = Math.max(0, Math.min(a.x + a.width, b.x + b.width) - x);
+  return { x, y, width, height: Math.max(0, Math.min(a.y + a.height, b.y + b.height) - y) };
+}
+
+/** The nodes with some properties applied to them all, in a group only where that takes one. */
+export function wrap(nodes: DrawingNode[], properties: NodeBase): DrawingNode[] {
+  const stated = Object.entries(properties).filter(([, value]) => value !== undefined);
+  const [only] = nodes;
+  if (!only || stated.length === 0) return nodes;
+  const free = stated.every(([key]) => !(key in only)) && !(properties.clip && only.transform);
+  const node: DrawingNode = nodes.length === 1 && free ? only : { kind: 'group', children: nodes };
+  return [{ ...node, ...Object.fromEntries(stated) }];
+}

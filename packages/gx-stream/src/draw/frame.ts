@@ -1,0 +1,127 @@
+import { areaOf, flattenSubpath, outlineStroke, polygonSubpath } from '@knotwork/geometry';
+import type { Area, Point, StrokeStyle, Subpath } from '@knotwork/geometry';
+import { DASH_FLAG, JOIN_FLAG, STYLE_FLAG } from '../constants.js';
+import type { GxStyle } from '../objects/model.js';
+import { subpathsIn, type DrawContext } from './context.js';
+import { cornersOf, cornersOverLimit, direction, miterWedge, step, turnOf } from './corners.js';
+import { dashMarks } from './dashes.js';
+import { capMarks, joinMarks, type Mark, type Track } from './stamps.js';
+
+function pointsOf(subpath: Subpath, pen: number): Point[] {
+  return flattenSubpath(subpath, Math.max(pen / 200, 0.005)).points;
+}
+
+function isClockwise(subpath: Subpath, pen: number): boolean {
+  const points = pointsOf(subpath, pen);
+  const turning = points.reduce(
+    (sum, to, i) => sum + points.at(i - 1)!.x * to.y - to.x * points.at(i - 1)!.y,
+    0,
+  );
+  return turning >= 0;
+}
+
+/** GX's miter is the distance from the corner in pen widths, which is half of SVG's ratio. */
+function strokeOf({ join }: GxStyle, width: number, miterLimit: number): StrokeStyle {
+  const sharp = miterLimit > 1 ? 'miter' : 'bevel';
+  const kind = join.attributes & JOIN_FLAG.round ? 'round' : sharp;
+  return { width, cap: 'butt', join: kind, miterLimit: Math.max(1, miterLimit) };
+}
+
+/** A centred stroke, with the stumps that GX leaves where SVG would bevel. */
+function strokeMarks(subpaths: Subpath[], style: GxStyle, width: number): Mark[] {
+  // A join shape takes the place of the sharp point.
+  const limit = style.join.shape ? 0 : style.join.miter * style.pen;
+  const stroke = strokeOf(style, width, width > 0 ? (2 * limit) / width : 2);
+  const marks: Mark[] = [{ area: areaOf(subpaths, 'nonzero'), stroke }];
+  if (width === 0 || stroke.join === 'round') return marks;
+  const stumps = cornersOverLimit(subpaths, (2 * limit) / width).map((corner) =>
+    miterWedge(corner, width / 2, limit),
+  );
+  return stumps.length > 0 ? [...marks, { area: areaOf(stumps, 'nonzero') }] : marks;
+}
+
+/** All that lies within the pen's reach on one side of an open contour. */
+function sideOf({ subpath, offset }: Track, pen: number): Area {
+  const points = pointsOf(subpath, pen);
+  const reach = 2 * offset;
+  const strips = points.slice(1).flatMap((to, i) => {
+    const from = points[i]!;
+    const along = direction(from, to);
+    if (!along) return [];
+    const corners = [from, to, step(to, along, 0, reach), step(from, along, 0, reach)];
+    return [polygonSubpath(offset > 0 ? corners : corners.reverse(), true)];
+  });
+  const wedges = cornersOf(polygonSubpath(points, false))
+    .filter((corner) => turnOf(corner) * offset < 0)
+    .map((corner) => miterWedge(corner, pen, 16 * pen));
+  return areaOf([...strips, ...wedges], 'nonzero');
+}
+
+/** Cuts strokes of twice the width down to the part inside or outside a region. */
+function halve(
+  subpaths: Subpath[],
+  region: Area,
+  keep: boolean,
+  style: GxStyle,
+  context: DrawContext,
+): Mark[] {
+  const marks = strokeMarks(subpaths, { ...style, pen: 2 * style.pen }, 2 * style.pen);
+  const whole = marks.flatMap((mark) => markArea(mark, context));
+  return [{ area: [...whole, { ...region[0]!, operation: keep ? 'intersect' : 'subtract' }] }];
+}
+
+/** The area that a mark paints, before its clip. A hairline counts as one unit wide. */
+export function markArea({ area, stroke }: Mark, context: DrawContext): Area {
+  if (!stroke) return area;
+  return outlineStroke(area[0]!.subpaths, { ...stroke, width: stroke.width || 1 }, context.options);
+}
+
+function penMarks(tracks: Track[], style: GxStyle, context: DrawContext): Mark[] {
+  const { pen, attributes } = style;
+  const subpaths = tracks.map(({ subpath }) => subpath);
+  if (tracks.every(({ offset }) => offset === 0)) return strokeMarks(subpaths, style, pen);
+  if (attributes & STYLE_FLAG.autoInset && subpaths.every(({ closed }) => closed)) {
+    return halve(
+      subpaths,
+      areaOf(subpaths, 'evenodd'),
+      !(attributes & STYLE_FLAG.outside),
+      style,
+      context,
+    );
+  }
+  return tracks.flatMap((track) => {
+    const { subpath, offset } = track;
+    if (!subpath.closed) return halve([subpath], sideOf(track, pen), true, style, context);
+    const inward = offset > 0 === isClockwise(subpath, pen);
+    return halve([subpath], areaOf([subpath], 'nonzero'), inward, style, context);
+  });
+}
+
+/** Inside is to the right of the direction of travel, unless auto-inset asks for the true interior. */
+function trackOf(subpath: Subpath, { attributes, pen }: GxStyle): Track {
+  const side =
+    Number((attributes & STYLE_FLAG.inside) !== 0) -
+    Number((attributes & STYLE_FLAG.outside) !== 0);
+  const reversed = side !== 0 && attributes & STYLE_FLAG.autoInset && !isClockwise(subpath, pen);
+  return { subpath, offset: ((reversed ? -side : side) * pen) / 2 };
+}
+
+/** All that a style draws along some contours: the pen or its dashes, then joins and caps. */
+export function frameMarks(subpaths: Subpath[], stored: GxStyle, context: DrawContext): Mark[] {
+  if (subpaths.length === 0) return [];
+  const style = { ...stored, pen: Math.abs(stored.pen) };
+  const tracks = subpaths.map((subpath) => trackOf(subpath, style));
+  const dashes = dashMarks(tracks, style, context);
+  const caps = capMarks(tracks, style, context);
+  if (!dashes)
+    return [...penMarks(tracks, style, context), ...joinMarks(tracks, style, context), ...caps];
+  if (style.pen === 0 || !(style.dash.attributes & DASH_FLAG.clip)) return [...dashes, ...caps];
+  const clips = penMarks(tracks, style, context).map((mark) => markArea(mark, context));
+  // Areas that only add can be one clip; those that cut cannot, and each takes the dashes again.
+  const adding = clips.every((clip) => clip.every(({ operation }) => operation === 'union'));
+  const clipped = (adding ? [clips.flat()] : clips).flatMap((clip) => {
+    if (!adding) for (const { area } of dashes) context.spendCopies(subpathsIn(area));
+    return dashes.map((mark) => ({ ...mark, clip }));
+  });
+  return [...clipped, ...caps];
+}

@@ -1,0 +1,112 @@
+import type { LimitOptions } from '@knotwork/core';
+import {
+  boundsOf,
+  drawingBounds,
+  IDENTITY,
+  invertMatrix,
+  multiplyMatrices,
+} from '@knotwork/geometry';
+import type { Box, Drawing, DrawingNode, Matrix } from '@knotwork/geometry';
+import { checkExpansion, weightOf } from '../objects/expansion.js';
+import type { GxPictureItem, GxShape, GxTransform } from '../objects/model.js';
+import type { GxWarning } from '../warnings.js';
+import {
+  boxBefore,
+  DrawContext,
+  growBox,
+  intersectBoxes,
+  subpathsIn,
+  WHOLE_PLANE,
+  wrap,
+  type Place,
+} from './context.js';
+import { clipArea } from './outline.js';
+import { Projector } from './perspective.js';
+import { shapeContent } from './shape-content.js';
+
+/** How to draw shapes. */
+export interface DrawOptions extends LimitOptions {
+  /** The page, such as a document's paper rectangle. By default, the bounds of what is drawn. */
+  viewBox?: Box;
+}
+
+/** The view box of a stream that draws nothing with an edge. */
+const BLANK: Box = { x: 0, y: 0, width: 100, height: 100 };
+
+function drawClipped(
+  item: GxPictureItem,
+  { clip }: GxTransform,
+  place: Place,
+  context: DrawContext,
+): DrawingNode[] {
+  const { shape, style = shape.style, ink = shape.ink } = item;
+  if (clip) context.spendShapes(weightOf(clip));
+  const area = clip && clipArea(clip, place.canvas ?? WHOLE_PLANE, context);
+  let { canvas } = place;
+  if (area && !clip.fill.startsWith('inverse')) {
+    const bounds = boundsOf(subpathsIn(area));
+    if (!bounds) return [];
+    canvas = canvas ? intersectBoxes(canvas, bounds) : bounds;
+  } else if (area?.length === 0) return [];
+  const inner = { ...place, canvas };
+  const nodes =
+    shape.type === 'picture'
+      ? shape.items.flatMap((each) => drawItem(each, inner, context))
+      : shapeContent(shape, style, ink, inner, context);
+  return wrap(nodes, { clip: area });
+}
+
+/** Guess: an override replaces only the item's own object, and does not reach into a picture. */
+function drawItem(item: GxPictureItem, outer: Place, context: DrawContext): DrawingNode[] {
+  const { shape, transform = shape.transform } = item;
+  context.spendShapes(weightOf(shape));
+  if (shape.tags.some(({ tagType }) => tagType === 'pict')) {
+    context.log.add('gx-quickdraw-picture', "QuickDraw data (a 'pict' tag) is left out");
+    // The rectangle only marks where the QuickDraw picture goes.
+    if (shape.type === 'rectangle') return [];
+  }
+  if (shape.fill === 'none') return [];
+  const { a, b, c, d, h, k, u, v, w } = transform.mapping;
+  if (u !== 0 || v !== 0) {
+    const place = { matrix: outer.matrix, canvas: outer.canvas && WHOLE_PLANE };
+    const nodes = drawClipped(item, transform, place, context);
+    return new Projector(outer.canvas, context).nodes(nodes, transform.mapping);
+  }
+  const matrix: Matrix = [a / w, b / w, c / w, d / w, h / w, k / w];
+  if (!invertMatrix(matrix)) return [];
+  if (matrix.every((value, i) => value === IDENTITY[i]))
+    return drawClipped(item, transform, outer, context);
+  const canvas = outer.canvas && boxBefore(outer.canvas, matrix);
+  const place = { matrix: multiplyMatrices(outer.matrix, matrix), canvas };
+  return wrap(drawClipped(item, transform, place, context), { transform: matrix });
+}
+
+function drawAll(
+  shapes: readonly GxShape[],
+  canvas: Box | undefined,
+  options: LimitOptions,
+): [DrawingNode[], DrawContext] {
+  const context = new DrawContext(options);
+  return [
+    shapes.flatMap((shape) => drawItem({ shape }, { matrix: IDENTITY, canvas }, context)),
+    context,
+  ];
+}
+
+/** Draws top-level shapes, back to front. Each warning names something approximated or left out. */
+export function gxToDrawing(
+  shapes: readonly GxShape[],
+  options: DrawOptions = {},
+): { drawing: Drawing; warnings: GxWarning[] } {
+  checkExpansion(shapes, options);
+  let { viewBox } = options;
+  let [children, context] = drawAll(shapes, viewBox, options);
+  if (!viewBox) {
+    viewBox = drawingBounds({ viewBox: BLANK, children }, options) ?? BLANK;
+    // A hairline is a pixel wide, and half of that lies outside its geometry.
+    if (context.hasHairlines || viewBox.width * viewBox.height === 0)
+      viewBox = growBox(viewBox, 0.5);
+    if (context.needsCanvas) [children, context] = drawAll(shapes, viewBox, options);
+  }
+  return { drawing: { viewBox, children }, warnings: context.log.list };
+}

@@ -1,0 +1,84 @@
+import type { BlendMode, Color } from '@knotwork/geometry';
+import { MODE, SINGLE_COMPONENT, SPACE } from '../constants.js';
+import { COPY_COMPONENT } from '../objects/defaults.js';
+import type { GxInk, GxTransfer } from '../objects/model.js';
+import type { GxTransferComponent } from '../records/ink-layouts.js';
+import type { WarningLog } from '../warnings.js';
+import { colorToSrgb } from './color.js';
+
+/** An ink as a drawing has it. */
+export interface Paint {
+  /** Always opaque. */
+  color: Color;
+  opacity: number;
+  blend?: BlendMode;
+  /** Whether the source's alpha counts, which in copy mode it does not. */
+  usesAlpha: boolean;
+}
+
+/** The modes that CSS has too. */
+export const EXACT_BLENDS = new Map<number, BlendMode>([
+  [MODE.add, 'plus-lighter'],
+  [MODE.minimum, 'darken'],
+  [MODE.maximum, 'lighten'],
+  [MODE.rampAnd, 'multiply'],
+  [MODE.rampOr, 'screen'],
+  [MODE.rampXor, 'exclusion'],
+]);
+
+/** The bitwise modes, which agree with these where each component is all on or all off. */
+const NEAR_BLENDS = new Map<number, BlendMode>([
+  [MODE.and, 'multiply'],
+  [MODE.or, 'screen'],
+  [MODE.xor, 'difference'],
+]);
+
+const PLAIN_MODES: number[] = [MODE.none, MODE.copy, MODE.blend, MODE.over, MODE.atop];
+const ALPHA_MODES: number[] = [MODE.over, MODE.atop, MODE.exclude, MODE.fade];
+const ADDITIVE_SPACES: number[] = [SPACE.none, SPACE.rgb, SPACE.gray];
+
+function colorComponents({ space, flags, components }: GxTransfer): GxTransferComponent[] {
+  if (flags & SINGLE_COMPONENT) return components.slice(0, 1);
+  return space & 0x80 && components.length > 1 ? components.slice(0, -1) : components;
+}
+
+function isIdentity(matrix: number[] | undefined): boolean {
+  return !matrix || matrix.every((value, i) => value === Number(i % 5 === 0));
+}
+
+/** Whether the mode is all there is to it: the same throughout, with no ranges and no matrices. */
+function isUniform(transfer: GxTransfer, first: GxTransferComponent): boolean {
+  const expected = { ...COPY_COMPONENT, mode: first.mode, operand: first.operand };
+  const keys = (Object.keys(expected) as (keyof GxTransferComponent)[]).filter(
+    (key) => key !== 'operand' || first.mode === MODE.blend,
+  );
+  return (
+    (transfer.flags & ~SINGLE_COMPONENT) === 0 &&
+    [transfer.sourceMatrix, transfer.deviceMatrix, transfer.resultMatrix].every(isIdentity) &&
+    colorComponents(transfer).every((each) => keys.every((key) => each[key] === expected[key]))
+  );
+}
+
+export function inkToPaint({ color, transfer }: GxInk, log: WarningLog): Paint {
+  const components = colorComponents(transfer);
+  const first =
+    components.find(({ mode }) => mode !== MODE.none) ?? components[0] ?? COPY_COMPONENT;
+  const { mode, operand } = first;
+  const blend = EXACT_BLENDS.get(mode) ?? NEAR_BLENDS.get(mode);
+  const matches =
+    PLAIN_MODES.includes(mode) ||
+    (EXACT_BLENDS.has(mode) && ADDITIVE_SPACES.includes(transfer.space & 0x7f));
+  if (!matches || !isUniform(transfer, first)) {
+    const name = Object.entries(MODE).find(([, value]) => value === mode)?.[0] ?? 'unknown';
+    log.add(
+      'gx-transfer-approximated',
+      `a transfer mode (${name}) is drawn as ${blend ?? 'plain paint'}`,
+    );
+  }
+  const source = colorToSrgb(color, log);
+  const usesAlpha = ALPHA_MODES.includes(mode);
+  const strength =
+    mode === MODE.blend || mode === MODE.migrate ? operand / 0xffff : Number(mode !== MODE.none);
+  const opacity = usesAlpha ? source.alpha : strength;
+  return { color: { ...source, alpha: 1 }, opacity, blend, usesAlpha };
+}

@@ -1,0 +1,177 @@
+import {
+  boundsOf,
+  boxSubpath,
+  flattenSubpath,
+  IDENTITY,
+  multiplyMatrices,
+  polygonSubpath,
+  transformPoint,
+} from '@knotwork/geometry';
+import type {
+  Area,
+  Box,
+  DrawingNode,
+  ImageNode,
+  Matrix,
+  PathNode,
+  Point,
+  Subpath,
+} from '@knotwork/geometry';
+import type { GxMapping } from '../records/mapping-layout.js';
+import { intersectBoxes, WHOLE_PLANE, wrap, type DrawContext } from './context.js';
+import { markArea } from './frame.js';
+
+/** Geometry is cut off where its divisor falls to this, just short of the horizon. */
+const NEAR = 1e-4;
+const MAX_IMAGE_SIDE = 2048;
+
+function divisor({ x, y }: Point, { u, v, w }: GxMapping): number {
+  return u * x + v * y + w;
+}
+
+function project(point: Point, mapping: GxMapping): Point {
+  const { x, y } = transformPoint(point, numerators(mapping));
+  const scale = divisor(point, mapping);
+  return { x: x / scale, y: y / scale };
+}
+
+function numerators({ a, b, c, d, h, k }: GxMapping): Matrix {
+  return [a, b, c, d, h, k];
+}
+
+/** The mapping that applies `inner` first. */
+function after(mapping: GxMapping, inner: Matrix = IDENTITY): GxMapping {
+  const [a, b, c, d, h, k] = multiplyMatrices(numerators(mapping), inner);
+  const { u, v } = mapping;
+  const w = divisor({ x: inner[4], y: inner[5] }, mapping);
+  return { a, b, c, d, h, k, u: u * inner[0] + v * inner[1], v: u * inner[2] + v * inner[3], w };
+}
+
+/** The inverse but for a factor, which the division cancels. */
+function invert({ a, b, c, d, h, k, u, v, w }: GxMapping): GxMapping {
+  return {
+    a: d * w - k * v,
+    c: h * v - c * w,
+    h: c * k - h * d,
+    b: k * u - b * w,
+    d: a * w - h * u,
+    k: h * b - a * k,
+    u: b * v - d * u,
+    v: c * u - a * v,
+    w: a * d - b * c,
+  };
+}
+
+/** The affine map that agrees with a mapping around a point. */
+function tangentMatrix(mapping: GxMapping, point: Point): Matrix {
+  const [{ x, y }, scale] = [project(point, mapping), divisor(point, mapping)];
+  const [a, b] = [(mapping.a - x * mapping.u) / scale, (mapping.b - y * mapping.u) / scale];
+  const [c, d] = [(mapping.c - x * mapping.v) / scale, (mapping.d - y * mapping.v) / scale];
+  return [a, b, c, d, x - a * point.x - c * point.y, y - b * point.x - d * point.y];
+}
+
+function projectSubpath(subpath: Subpath, mapping: GxMapping): Subpath[] {
+  const box = boundsOf([subpath]);
+  if (!box) return [];
+  const { points } = flattenSubpath(subpath, Math.max(box.width, box.height, 1e-3) / 4000);
+  const visible = points.flatMap((to, i) => {
+    const from = i > 0 || subpath.closed ? points.at(i - 1)! : to;
+    const [before, now] = [divisor(from, mapping) - NEAR, divisor(to, mapping) - NEAR];
+    const share = before / (before - now);
+    const crossing = { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
+    return [...(before < 0 !== now < 0 ? [crossing] : []), ...(now >= 0 ? [to] : [])];
+  });
+  if (visible.length === 0) return [];
+  return [
+    polygonSubpath(
+      visible.map((point) => project(point, mapping)),
+      subpath.closed,
+    ),
+  ];
+}
+
+/** Applies perspective mappings, which SVG lacks, to finished nodes. */
+export class Projector {
+  constructor(
+    private readonly canvas: Box | undefined,
+    private readonly context: DrawContext,
+  ) {}
+
+  nodes(nodes: DrawingNode[], outer: GxMapping): DrawingNode[] {
+    return nodes.flatMap((node) => {
+      const mapping = after(outer, node.transform);
+      const { opacity, blend } = node;
+      const clip = node.clip && this.#area(node.clip, mapping);
+      return wrap(this.#content(node, mapping), { clip, opacity, blend });
+    });
+  }
+
+  #content(node: DrawingNode, mapping: GxMapping): DrawingNode[] {
+    if (node.kind === 'group') return this.nodes(node.children, mapping);
+    if (node.kind === 'path') return [this.#path(node, mapping)];
+    const what =
+      node.kind === 'text'
+        ? 'text in perspective is only slanted and scaled'
+        : 'a bitmap in perspective is resampled';
+    this.context.log.add('gx-perspective-approximated', what);
+    if (node.kind === 'image') return this.#image(node, mapping);
+    if (divisor(node, mapping) < NEAR) return [];
+    const { kind, x, y, spans, anchor, length, vertical } = node;
+    return [
+      { kind, x, y, spans, anchor, length, vertical, transform: tangentMatrix(mapping, node) },
+    ];
+  }
+
+  /** A node from this package has a fill or a stroke, never both. */
+  #path({ kind, area, fill, stroke }: PathNode, mapping: GxMapping): PathNode {
+    if (!stroke?.width) return { kind, area: this.#area(area, mapping), fill, stroke };
+    return {
+      kind,
+      area: this.#area(markArea({ area, stroke }, this.context), mapping),
+      fill: stroke.color,
+    };
+  }
+
+  #area(area: Area, mapping: GxMapping): Area {
+    return area.map((component) => {
+      if (component.implied && this.canvas)
+        return { ...component, subpaths: [boxSubpath(this.canvas)] };
+      const subpaths = component.subpaths.flatMap((subpath) => projectSubpath(subpath, mapping));
+      this.context.spendCopies(subpaths);
+      return { ...component, subpaths };
+    });
+  }
+
+  #image(image: ImageNode, mapping: GxMapping): ImageNode[] {
+    const outline = projectSubpath(
+      boxSubpath({ x: 0, y: 0, width: image.width, height: image.height }),
+      mapping,
+    );
+    const box = intersectBoxes(
+      boundsOf(outline) ?? { x: 0, y: 0, width: 0, height: 0 },
+      this.canvas ?? WHOLE_PLANE,
+    );
+    if (box.width * box.height === 0) return [];
+    const longest = Math.max(box.width, box.height);
+    const density =
+      Math.min(MAX_IMAGE_SIDE, 2 * Math.max(longest, image.width, image.height)) / longest;
+    const [width, height] = [Math.ceil(box.width * density), Math.ceil(box.height * density)];
+    this.context.spendPixels(width * height);
+    const transform: Matrix = [1 / density, 0, 0, 1 / density, box.x, box.y];
+    const { a, b, c, d, h, k, u, v, w } = after(
+      after(invert(mapping), transform),
+      [1, 0, 0, 1, 0.5, 0.5],
+    );
+    const [source, pixels] = [new Uint32Array(image.rgba.buffer), new Uint32Array(width * height)];
+    for (let y = 0; y < height; y++) {
+      for (let x = 0; x < width; x++) {
+        const scale = u * x + v * y + w;
+        const column = Math.floor((a * x + c * y + h) / scale);
+        const row = Math.floor((b * x + d * y + k) / scale);
+        const inside = column >= 0 && column < image.width && row >= 0 && row < image.height;
+        if (inside) pixels[y * width + x] = source[row * image.width + column]!;
+      }
+    }
+    return [{ kind: 'image', width, height, rgba: new Uint8Array(pixels.buffer), transform }];
+  }
+}

@@ -1,0 +1,104 @@
+import { areaOf, measureSubpath, transformSubpaths } from '@knotwork/geometry';
+import type { Area, Matrix, Point, StrokeStyle, Subpath } from '@knotwork/geometry';
+import { CAP_FLAG, JOIN_FLAG } from '../constants.js';
+import type { GxShape, GxStyle } from '../objects/model.js';
+import type { DrawContext } from './context.js';
+import { cornersOf, direction, step } from './corners.js';
+import { HAIRLINE, isFrame } from './fills.js';
+import { subpathsOf } from './outline.js';
+
+/** Something to paint: an area, or a stroke along its subpaths. */
+export interface Mark {
+  area: Area;
+  stroke?: StrokeStyle;
+  clip?: Area;
+}
+
+/** A contour to decorate, and how far to its right the middle of the pen runs. */
+export interface Track {
+  subpath: Subpath;
+  offset: number;
+}
+
+export const LEVEL: Point = { x: 1, y: 0 };
+
+/** The lines of a cap, join, dash or pattern shape, of which only the geometry and fill count. */
+export function stampSubpaths(
+  shape: GxShape | undefined,
+  use: string,
+  context: DrawContext,
+): Subpath[] {
+  if (!shape || shape.fill === 'none') return [];
+  if ('text' in shape || ['bitmap', 'picture', 'full'].includes(shape.type)) {
+    context.log.add('gx-shape-ignored', `a ${shape.type} shape used as a ${use} is ignored`);
+  }
+  const subpaths = subpathsOf(shape);
+  context.spendCopies(subpaths);
+  return subpaths;
+}
+
+/** Copies of a shape as one mark. Where two overlap they add up, whatever the shape's fill. */
+export function stampMarks(shape: GxShape, copies: Subpath[][]): Mark[] {
+  if (copies.length === 0) return [];
+  if (isFrame(shape.fill)) return [{ area: areaOf(copies.flat(), 'nonzero'), stroke: HAIRLINE }];
+  if (shape.fill.endsWith('winding') || shape.type === 'rectangle')
+    return [{ area: areaOf(copies.flat(), 'nonzero') }];
+  return [{ area: copies.flatMap((copy) => areaOf(copy, 'evenodd')) }];
+}
+
+export function placement({ x, y }: Point, along: Point, scaleX: number, scaleY = scaleX): Matrix {
+  return [along.x * scaleX, along.y * scaleX, -along.y * scaleY, along.x * scaleY, x, y];
+}
+
+function stampAt(
+  shape: GxShape | undefined,
+  use: string,
+  places: () => Matrix[],
+  context: DrawContext,
+): Mark[] {
+  const subpaths = stampSubpaths(shape, use, context);
+  if (!shape || subpaths.length === 0) return [];
+  const matrices = places();
+  context.spendCopies(subpaths, matrices.length);
+  return stampMarks(
+    shape,
+    matrices.map((matrix) => transformSubpaths(subpaths, matrix)),
+  );
+}
+
+/** Guess: both caps turn with the direction of travel, so an end cap sticks out along +x. */
+export function capMarks(tracks: Track[], { caps, pen }: GxStyle, context: DrawContext): Mark[] {
+  const ends = (share: number, levelFlag: number) => (): Matrix[] =>
+    tracks
+      .filter(({ subpath }) => !subpath.closed)
+      .map(({ subpath, offset }) => {
+        const line = measureSubpath(subpath);
+        const end = line.at(line.length * share);
+        const tangent = line.length > 0 ? end.tangent : LEVEL;
+        return placement(
+          step(end, tangent, 0, offset),
+          caps.attributes & levelFlag ? LEVEL : tangent,
+          pen || 1,
+        );
+      });
+  return [
+    ...stampAt(caps.start, 'cap', ends(0, CAP_FLAG.levelStart), context),
+    ...stampAt(caps.end, 'cap', ends(1, CAP_FLAG.levelEnd), context),
+  ];
+}
+
+export function joinMarks(tracks: Track[], { join, pen }: GxStyle, context: DrawContext): Mark[] {
+  const places = (): Matrix[] =>
+    tracks.flatMap(({ subpath, offset }) =>
+      cornersOf(subpath).map((corner) => {
+        const { before, after } = corner;
+        const middle = direction({ x: -before.x, y: -before.y }, after) ?? before;
+        return placement(
+          step(corner, middle, 0, offset),
+          join.attributes & JOIN_FLAG.level ? LEVEL : middle,
+          pen || 1,
+        );
+      }),
+    );
+  return stampAt(join.shape, 'join', places, context);
+}

@@ -1,0 +1,153 @@
+import { ByteWriter, codec, KnotworkError, readerAt, toSource } from '@knotwork/core';
+import type { Box } from '@knotwork/geometry';
+import type { GxWarning } from '../warnings.js';
+import { findEntries, type Entry } from './directory.js';
+import { decodePageFormat, encodePageFormat, paperBox, type PageFormat } from './page-format.js';
+
+/** A page, with whatever lies between it and the stream before. */
+export interface PrintPage {
+  format?: PageFormat;
+  /** Bytes before the stream that are not a format. */
+  leading?: Uint8Array;
+  stream: Uint8Array;
+}
+
+/** A word of the directory: a number, or the size or offset of a stream, counted from 1. */
+export type DirectoryWord = number | { sizeOf: number } | { offsetOf: number };
+
+/** The data fork of a print file or portable digital document. */
+export interface PrintFile {
+  /** By default 1. */
+  version?: number;
+  /** In file order. */
+  pages: PrintPage[];
+  /** Bytes between the last stream and the directory. */
+  beforeDirectory?: Uint8Array;
+  /** The page count and the entries, unless each page has its size, its offset and two zeros. */
+  directory?: DirectoryWord[];
+  /** The last bytes of a directory that is not whole words. */
+  trailing?: Uint8Array;
+}
+
+/** A page as a reader needs it. */
+export interface ListedPage {
+  stream: Uint8Array;
+  /** Where the stream starts in the file. */
+  offset: number;
+  /** The paper of the nearest format before the page. */
+  paper: Box | undefined;
+}
+
+const HEADER_SIZE = 8;
+const version = codec.fixed(16);
+
+function usualDirectory(pageCount: number): DirectoryWord[] {
+  const entry = (_: unknown, i: number): DirectoryWord[] => [
+    { sizeOf: i + 1 },
+    { offsetOf: i + 1 },
+    0,
+    0,
+  ];
+  return [pageCount, ...Array.from({ length: pageCount }, entry).flat()];
+}
+
+function directoryOf(
+  count: number,
+  words: number[],
+  entries: Entry[],
+): DirectoryWord[] | undefined {
+  const directory: DirectoryWord[] = [count, ...words];
+  entries.forEach(({ sizeWord, offsetWord }, i) => {
+    directory[1 + sizeWord] = { sizeOf: i + 1 };
+    directory[1 + offsetWord] = { offsetOf: i + 1 };
+  });
+  return JSON.stringify(directory) === JSON.stringify(usualDirectory(entries.length))
+    ? undefined
+    : directory;
+}
+
+const unlessEmpty = (bytes: Uint8Array): Uint8Array | undefined =>
+  bytes.length > 0 ? bytes : undefined;
+
+/**
+ * Splits a print file into `file`, which encodes to the same bytes, and lists its `pages` in reading
+ * order. An entry of the directory that does not frame a stream is left out, with a warning.
+ */
+export function decodePrintFile(bytes: Uint8Array): {
+  file: PrintFile;
+  pages: ListedPage[];
+  warnings: GxWarning[];
+} {
+  const source = toSource(bytes);
+  const header = readerAt(source, 0, HEADER_SIZE, { reading: 'the header of the print file' });
+  const [fileVersion, offset] = [version.read(header), header.u32()];
+  const reading = 'the page directory';
+  const reader = readerAt(source, offset, Math.max(4, bytes.length - offset), { reading });
+  const count = reader.u32();
+  const words = Array.from({ length: reader.remaining >> 2 }, () => reader.u32());
+  const entries = findEntries(bytes.subarray(0, offset), count, words);
+  if (offset < HEADER_SIZE || (entries.length === 0 && count > 0)) {
+    const [code, message] =
+      words.length < 2
+        ? (['truncated', 'the file ends before the first entry'] as const)
+        : (['corrupt', 'no entry frames a GX stream'] as const);
+    throw new KnotworkError(code, message, { offset, reading });
+  }
+  let [end, paper]: [number, Box | undefined] = [HEADER_SIZE, undefined];
+  const located = entries.map((entry) => {
+    const gap = bytes.subarray(end, entry.offset);
+    const format = decodePageFormat(gap);
+    end = entry.offset + entry.size;
+    paper = (format && paperBox(format)) ?? paper;
+    const stream = bytes.subarray(entry.offset, end);
+    return {
+      entry,
+      paper,
+      page: { format, leading: format ? undefined : unlessEmpty(gap), stream },
+    };
+  });
+  const file = {
+    version: fileVersion,
+    pages: located.map(({ page }) => page),
+    beforeDirectory: unlessEmpty(bytes.subarray(end, offset)),
+    directory: directoryOf(count, words, entries),
+    trailing: unlessEmpty(reader.bytes()),
+  };
+  const pages = located
+    .sort((a, b) => a.entry.offsetWord - b.entry.offsetWord)
+    .map((each) => ({ stream: each.page.stream, offset: each.entry.offset, paper: each.paper }));
+  const message = `the directory claims ${count} pages, and only ${pages.length} of its entries frame a stream`;
+  return {
+    file,
+    pages,
+    warnings: pages.length < count ? [{ code: 'gx-damaged-page', message, offset }] : [],
+  };
+}
+
+/** Encodes the data fork of a print file. */
+export function encodePrintFile(file: PrintFile): Uint8Array {
+  const body = new ByteWriter();
+  const none = new Uint8Array();
+  const places = file.pages.map(({ format, leading = none, stream }) => {
+    body.bytes(format ? encodePageFormat(format) : none).bytes(leading);
+    const offset = HEADER_SIZE + body.length;
+    body.bytes(stream);
+    return { offset, size: stream.length };
+  });
+  body.bytes(file.beforeDirectory ?? none);
+  const writer = new ByteWriter();
+  version.write(writer, file.version ?? 1);
+  writer.u32(HEADER_SIZE + body.length).bytes(body.finish());
+  const placeOf = (page: number): { offset: number; size: number } => {
+    if (places[page - 1]) return places[page - 1]!;
+    throw new KnotworkError(
+      'invalid-argument',
+      `the directory names page ${page} of ${places.length}`,
+    );
+  };
+  for (const word of file.directory ?? usualDirectory(places.length)) {
+    if (typeof word === 'number') writer.u32(word);
+    else writer.u32('sizeOf' in word ? placeOf(word.sizeOf).size : placeOf(word.offsetOf).offset);
+  }
+  return writer.bytes(file.trailing ?? none).finish();
+}

@@ -1,0 +1,207 @@
+import { checkLimit, KnotworkError, type LimitOptions } from '@knotwork/core';
+import {
+  areaOf,
+  boxSubpath,
+  drawingBounds,
+  IDENTITY,
+  multiplyMatrices,
+  outlineStroke,
+  resolveArea,
+  transformArea,
+  transformSubpaths,
+} from '@knotwork/geometry';
+import type {
+  Area,
+  Box,
+  Drawing,
+  DrawingNode,
+  Matrix,
+  PathNode,
+  Stroke,
+  Subpath,
+} from '@knotwork/geometry';
+import { createShape, DEFAULT_INK, DEFAULT_TRANSFORM } from '../objects/defaults.js';
+import type { GxShape, GxShapeProperties, GxTransform } from '../objects/model.js';
+import { WarningLog, type GxWarning } from '../warnings.js';
+import { imageShape } from './images.js';
+import { inkOf, type Compositing } from './inks.js';
+import { textShapes } from './lines.js';
+import { geometryOf } from './paths.js';
+import { needsOutline, strokeStyle } from './strokes.js';
+
+/** How to turn a drawing into shapes. */
+export interface FitOptions extends LimitOptions {
+  /** How far quadratics may stray from cubics: by default 1/20,000 of the view box, at most 0.05. */
+  tolerance?: number;
+}
+
+interface Inherited extends Compositing {
+  /** From a node's space to the page. It is worked into coordinates wherever that can be done. */
+  matrix: Matrix;
+  depth: number;
+}
+
+const MAX_COORDINATE = 32000;
+
+function transformOf([a, b, c, d, h, k]: Matrix): GxTransform {
+  return { ...DEFAULT_TRANSFORM, mapping: { a, b, c, d, h, k, u: 0, v: 0, w: 1 } };
+}
+
+function scaleOf([a, b, c, d]: Matrix): number {
+  return Math.sqrt(Math.abs(a * d - b * c));
+}
+
+/** What is left of a matrix once coordinates have been multiplied by its scale. */
+function unscaled(matrix: Matrix): Matrix {
+  return multiplyMatrices(matrix, [1 / scaleOf(matrix), 0, 0, 1 / scaleOf(matrix), 0, 0]);
+}
+
+function keepsAngles(matrix: Matrix): boolean {
+  const [a, b, c, d] = unscaled(matrix);
+  return Math.abs(a * a + b * b + c * c + d * d - 2) < 1e-12;
+}
+
+function picture(shapes: GxShape[], clip?: GxShape): GxShape {
+  const items = shapes.map((shape) => ({ shape }));
+  return createShape({ type: 'picture', items }, { transform: { ...DEFAULT_TRANSFORM, clip } });
+}
+
+class ShapeWriter {
+  readonly log = new WarningLog();
+
+  constructor(
+    private readonly tolerance: number,
+    private readonly options: LimitOptions,
+  ) {}
+
+  async node(node: DrawingNode, outer: Inherited): Promise<GxShape[]> {
+    checkLimit('maxDepth', outer.depth, 'the nesting of groups', this.options);
+    const state = {
+      matrix: multiplyMatrices(outer.matrix, node.transform ?? IDENTITY),
+      opacity: outer.opacity * (node.opacity ?? 1),
+      blend: node.blend ?? outer.blend,
+      depth: outer.depth + 1,
+    };
+    if (scaleOf(state.matrix) === 0) return [];
+    const shapes = await this.#content(node, state);
+    const several = shapes.length > 1 || shapes[0]?.type === 'picture';
+    if (several && ((node.opacity ?? 1) < 1 || node.blend)) {
+      const message = 'the opacity or blend mode of a group is given to each of its shapes';
+      this.log.add('gx-transfer-approximated', message);
+    }
+    if (shapes.length === 0) return [];
+    if (node.clip) return [picture(shapes, await this.#filled(node.clip, state.matrix))];
+    return node.kind === 'group' && shapes.length > 1 ? [picture(shapes)] : shapes;
+  }
+
+  async #content(node: DrawingNode, state: Inherited): Promise<GxShape[]> {
+    const { matrix } = state;
+    if (node.kind === 'path') return this.#path(node, state);
+    if (node.kind === 'image') return [imageShape(node, transformOf(matrix), state, this.log)];
+    if (node.kind === 'text') {
+      const place = { transform: transformOf(unscaled(matrix)), scale: scaleOf(matrix) };
+      return textShapes(node, place, state, this.log);
+    }
+    const children: GxShape[][] = [];
+    for (const child of node.children) children.push(await this.node(child, state));
+    return children.flat();
+  }
+
+  async #path({ area, fill, stroke }: PathNode, state: Inherited): Promise<GxShape[]> {
+    const lines = area.flatMap(({ implied, subpaths }) => (implied ? [] : subpaths));
+    return [
+      ...(fill
+        ? [await this.#filled(area, state.matrix, { ink: inkOf(fill, state, this.log) })]
+        : []),
+      ...(stroke ? await this.#stroked(lines, stroke, state) : []),
+    ];
+  }
+
+  async #filled(
+    area: Area,
+    matrix: Matrix,
+    properties?: Partial<GxShapeProperties>,
+  ): Promise<GxShape> {
+    const { subpaths, fillRule } = await resolveArea(transformArea(area, matrix));
+    const geometry = geometryOf(
+      subpaths.map((subpath) => ({ ...subpath, closed: true })),
+      this.tolerance,
+      this.log,
+    );
+    return createShape(geometry, {
+      ...properties,
+      fill: fillRule === 'nonzero' ? 'winding' : 'even-odd',
+    });
+  }
+
+  async #stroked(lines: Subpath[], stroke: Stroke, state: Inherited): Promise<GxShape[]> {
+    const { matrix } = state;
+    const ink = inkOf(stroke.color, state, this.log);
+    // A translucent cap would show twice where it lies over its line.
+    const overlaps =
+      stroke.cap !== 'butt' && stroke.width > 0 && ink.transfer !== DEFAULT_INK.transfer;
+    if (overlaps || needsOutline(lines, stroke)) {
+      this.log.add(
+        'gx-stroke-outlined',
+        'a stroke that GX would draw differently is written as its outline',
+      );
+      return [await this.#filled(outlineStroke(lines, stroke, this.options), matrix, { ink })];
+    }
+    const scale = scaleOf(matrix);
+    const round = stroke.width === 0 || keepsAngles(matrix);
+    const placed = transformSubpaths(lines, round ? matrix : [scale, 0, 0, scale, 0, 0]);
+    const transform = round ? DEFAULT_TRANSFORM : transformOf(unscaled(matrix));
+    const tolerance = this.tolerance / (round ? 1 : Math.hypot(...unscaled(matrix).slice(0, 4)));
+    const style = strokeStyle(stroke, scale);
+    return [true, false].flatMap((closed) => {
+      const subpaths = placed.filter((each) => each.closed === closed && each.knots.length > 1);
+      if (subpaths.length === 0) return [];
+      const fill = closed ? 'closed-frame' : 'open-frame';
+      return [
+        createShape(geometryOf(subpaths, tolerance, this.log), { fill, style, ink, transform }),
+      ];
+    });
+  }
+}
+
+function reachOf({ x, y, width, height }: Box): number {
+  return Math.max(-x, -y, x + width, y + height);
+}
+
+function spills(bounds: Box, box: Box, margin: number): boolean {
+  const before = Math.max(box.x - bounds.x, box.y - bounds.y);
+  const right = bounds.x + bounds.width - box.x - box.width;
+  return Math.max(before, right, bounds.y + bounds.height - box.y - box.height) > margin;
+}
+
+/**
+ * Turns a drawing into one picture, in the same coordinates unless those are beyond 16.16 fixed
+ * point. Then it is scaled down, with a warning, and `viewBox` is scaled with it.
+ */
+export async function drawingToGx(
+  drawing: Drawing,
+  options: FitOptions = {},
+): Promise<{ shape: GxShape; viewBox: Box; warnings: GxWarning[] }> {
+  const { viewBox: box, children } = drawing;
+  const { tolerance = Math.min(0.05, Math.max(box.width, box.height, 1) / 20000) } = options;
+  if (!(tolerance > 0))
+    throw new KnotworkError('invalid-argument', 'the tolerance must be above 0');
+  const bounds = drawingBounds(drawing, options) ?? box;
+  // Halving is exact. What strays very far outside the page is an error, not a reason to shrink it.
+  const reach = Math.max(reachOf(box), Math.min(reachOf(bounds), 16 * reachOf(box)));
+  const scale = 2 ** -Math.max(0, Math.ceil(Math.log2(reach / MAX_COORDINATE)));
+  const writer = new ShapeWriter(tolerance * scale, options);
+  if (scale < 1)
+    writer.log.add('gx-scaled', `the drawing is scaled by 1/${1 / scale} to fit 16.16 coordinates`);
+  const clip = spills(bounds, box, tolerance) ? areaOf([boxSubpath(box)], 'evenodd') : undefined;
+  const state = { matrix: [scale, 0, 0, scale, 0, 0] as const, opacity: 1, depth: 0 };
+  const shapes = await writer.node({ kind: 'group', children, clip }, state);
+  const [x, y, width, height] = [
+    box.x * scale,
+    box.y * scale,
+    box.width * scale,
+    box.height * scale,
+  ];
+  const shape = shapes[0]?.type === 'picture' ? shapes[0] : picture(shapes);
+  return { shape, viewBox: { x, y, width, height }, warnings: writer.log.list };
+}

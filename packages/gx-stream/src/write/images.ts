@@ -1,0 +1,37 @@
+import { BLACK, type ImageNode } from '@knotwork/geometry';
+import { SPACE } from '../constants.js';
+import { createShape } from '../objects/defaults.js';
+import type { GxShape, GxTransform } from '../objects/model.js';
+import type { WarningLog } from '../warnings.js';
+import { alphaInk, inkOf, type Compositing } from './inks.js';
+
+/** An image as a 32-bit bitmap. An ink has one mode, so transparent pixels absorb the opacity. */
+export function imageShape(
+  node: ImageNode,
+  transform: GxTransform,
+  compositing: Compositing,
+  log: WarningLog,
+): GxShape {
+  const { width, height, rgba } = node;
+  let opaque = true;
+  for (let at = 3; at < rgba.length && opaque; at += 4) opaque = rgba[at] === 0xff;
+  if (!opaque && compositing.blend) {
+    log.add('gx-transfer-approximated', 'the blend mode of a transparent image is left out');
+  }
+  const data = new Uint8Array(rgba.length);
+  data.set(rgba.subarray(0, -1), Math.min(1, rgba.length));
+  for (let at = 0; at < data.length; at += 4) {
+    data[at] = opaque ? 0 : Math.round(rgba[at + 3]! * compositing.opacity);
+  }
+  const size = { rowBytes: width * 4, height };
+  const pixels = { ...size, width, pixelSize: 32, space: opaque ? SPACE.rgb32 : SPACE.argb32 };
+  return createShape(
+    {
+      type: 'bitmap',
+      ...pixels,
+      image: { ...size, packed: false, data },
+      position: { x: 0, y: 0 },
+    },
+    { transform, ink: opaque ? inkOf(BLACK, compositing, log) : alphaInk() },
+  );
+}

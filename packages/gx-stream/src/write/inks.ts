@@ -1,0 +1,53 @@
+import type { BlendMode, Color } from '@knotwork/geometry';
+import { MODE, SPACE } from '../constants.js';
+import { EXACT_BLENDS } from '../draw/paint.js';
+import { COPY_COMPONENT, DEFAULT_INK } from '../objects/defaults.js';
+import type { GxInk, GxTransfer } from '../objects/model.js';
+import type { WarningLog } from '../warnings.js';
+
+/** What the groups around a node, and the node itself, do to its paint. */
+export interface Compositing {
+  opacity: number;
+  blend?: BlendMode;
+}
+
+function toWord(value: number): number {
+  return Math.round(Math.max(0, Math.min(1, value)) * 0xffff);
+}
+
+function transferOf(mode: number, operand = 0): GxTransfer {
+  const component = { ...COPY_COMPONENT, mode, operand };
+  return { space: SPACE.rgb, flags: 0, components: [component, component, component] };
+}
+
+export function inkOf(
+  { red, green, blue, alpha }: Color,
+  compositing: Compositing,
+  log: WarningLog,
+): GxInk {
+  const { blend } = compositing;
+  const opacity = toWord(alpha * compositing.opacity);
+  let transfer = opacity < 0xffff ? transferOf(MODE.blend, opacity) : DEFAULT_INK.transfer;
+  if (blend) {
+    const mode = [...EXACT_BLENDS].find(([, name]) => name === blend)?.[0];
+    transfer = transferOf(mode ?? MODE.xor);
+    if (mode === undefined || opacity < 0xffff) {
+      log.add(
+        'gx-transfer-approximated',
+        `the ${blend} blend mode is approximated, at full opacity`,
+      );
+    }
+  }
+  return {
+    ...DEFAULT_INK,
+    color: { space: SPACE.rgb, components: [red, green, blue].map(toWord) },
+    transfer,
+  };
+}
+
+/** The ink under which a bitmap's own alpha counts. */
+export function alphaInk(): GxInk {
+  const component = { ...COPY_COMPONENT, mode: MODE.over };
+  const components = [component, component, component, { ...component, mode: MODE.rampOr }];
+  return { ...DEFAULT_INK, transfer: { space: SPACE.rgba, flags: 0, components } };
+}
