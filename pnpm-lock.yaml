@@ -379,6 +379,27 @@ importers:
         specifier: ^3.2.0
         version: 3.2.0
 
+  tooling/bench:
+    dependencies:
+      '@knotwork/convert':
+        specifier: workspace:*
+        version: link:../../packages/convert
+      '@knotwork/csh':
+        specifier: workspace:*
+        version: link:../../packages/csh
+      '@knotwork/psd-resources':
+        specifier: workspace:*
+        version: link:../../packages/psd-resources
+      '@knotwork/substance-paths-texture':
+        specifier: workspace:*
+        version: link:../../packages/substance-paths-texture
+      '@knotwork/test-helpers':
+        specifier: workspace:*
+        version: link:../test-helpers
+      sharp:
+        specifier: ^0.35.0
+        version: 0.35.6(@types/node@20.19.43)
+
   tooling/eslint-config:
     dependencies:
       '@eslint/js':
