@@ -1,0 +1,69 @@
+import { KnotworkError, type LimitOptions } from '@knotwork/core';
+import {
+  decodeResource,
+  decodeResources,
+  setResource,
+  type ImageResource,
+  type ResourceValue,
+} from '@knotwork/psd-resources';
+
+/** Changes to the image resources of a file, applied in the order of the fields. */
+export interface ResourceEdits {
+  /** An `.8bim` block that replaces all the image's resources. */
+  resources?: Uint8Array;
+  /** IDs to remove, under any signature. One that the image lacks is passed over. */
+  removeResources?: number[];
+  /**
+   * Pixels per inch, for resource 1005. What JFIF, EXIF, TIFF tags or a PNG `pHYs` chunk say of
+   * the resolution is not touched.
+   */
+  resolution?: number | { horizontal: number; vertical: number };
+}
+
+const RESOLUTION = 1005;
+const MAX_RESOLUTION = 32_767;
+const MIN_RESOLUTION = 0.001;
+const IN_INCHES = {
+  horizontalShownPer: 'inch',
+  widthUnit: 'inches',
+  verticalShownPer: 'inch',
+  heightUnit: 'inches',
+} as const;
+
+function withResolution(
+  resources: readonly ImageResource[],
+  resolution: NonNullable<ResourceEdits['resolution']>,
+  options: LimitOptions,
+): ImageResource[] {
+  const { horizontal, vertical } =
+    typeof resolution === 'number' ? { horizontal: resolution, vertical: resolution } : resolution;
+  for (const value of [horizontal, vertical]) {
+    if (value >= MIN_RESOLUTION && value <= MAX_RESOLUTION) continue;
+    throw new KnotworkError('invalid-argument', `a resolution of ${value} cannot be stored`, {
+      hint: `Give pixels per inch, from ${MIN_RESOLUTION} to ${MAX_RESOLUTION}.`,
+    });
+  }
+  // The units that Photoshop shows stay as they are, unless the old resource is unreadable.
+  const old = resources.find(({ signature, id }) => signature === '8BIM' && id === RESOLUTION);
+  const decoded = old && decodeResource(old, options);
+  const units = decoded?.status === 'typed' ? (decoded.value as ResourceValue<1005>) : IN_INCHES;
+  return setResource(resources, RESOLUTION, { ...units, horizontal, vertical });
+}
+
+/** The resources of an image after `edits`. Those that are not changed are the same objects. */
+export function applyResourceEdits(
+  resources: readonly ImageResource[],
+  edits: ResourceEdits,
+  options: LimitOptions = {},
+): ImageResource[] {
+  const removed = new Set(edits.removeResources);
+  for (const id of removed) {
+    if (Number.isInteger(id) && id >= 0 && id <= 0xffff) continue;
+    throw new KnotworkError('invalid-argument', `${id} is not a resource ID`, {
+      hint: 'IDs run from 0 to 65535; `knotwork inspect` lists those of a file.',
+    });
+  }
+  const all = edits.resources ? decodeResources(edits.resources, options) : resources;
+  const kept = all.filter(({ id }) => !removed.has(id));
+  return edits.resolution === undefined ? kept : withResolution(kept, edits.resolution, options);
+}

@@ -1,0 +1,13 @@
+import type { Codec, LimitOptions } from '@knotwork/core';
+import { descriptorCodec, type Descriptor } from '@knotwork/descriptor';
+
+/** How to decode the values of resources. */
+export interface ValueOptions extends LimitOptions {
+  /** The encoding of text that is not Unicode. */
+  encoding?: string;
+}
+
+/** Version 16 and a descriptor. */
+export function descriptor({ limits }: ValueOptions): Codec<Descriptor> {
+  return descriptorCodec({ limits, versioned: true });
+}

@@ -1,0 +1,30 @@
+import { KnotworkError, type Input } from '@knotwork/core';
+import { scanBlock } from '../block.js';
+import { openContainer } from '../containers/open.js';
+import { imageInfo } from '../image-size.js';
+import type { ImageResources, ReadOptions } from '../model.js';
+import { attempt, readSpan } from '../range-reader.js';
+import { readResources } from '../read.js';
+
+/** A file's image resources, as far as they can be read. */
+export interface SalvagedResources extends ImageResources {
+  /** Why the block could not be read to its end, and the bytes from there on. */
+  damage?: { error: KnotworkError; rest: Uint8Array };
+}
+
+/** Like `readResources`, but a damaged block gives the resources before the damage. */
+export function salvageResources(input: Input, options: ReadOptions = {}): SalvagedResources {
+  const whole = attempt(() => readResources(input, options));
+  if (!(whole instanceof KnotworkError)) return whole;
+  const layout = openContainer(input, options);
+  const { resources, damage } = scanBlock(layout.block, undefined, options);
+  if (!damage) throw whole;
+  const block = readSpan(layout.block, 'the image resources', options);
+  const rest = block.subarray(block.length - damage.rest.length);
+  return {
+    ...imageInfo(layout, resources, options),
+    resources,
+    block,
+    damage: { error: damage.error, rest },
+  };
+}

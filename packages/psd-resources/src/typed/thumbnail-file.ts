@@ -1,0 +1,89 @@
+import {
+  ByteReader,
+  ByteWriter,
+  concatBytes,
+  hasSignature,
+  KnotworkError,
+  type Warning,
+} from '@knotwork/core';
+import type { ImageResource } from '../model.js';
+import type { ResourceValue } from './registry.js';
+import { swappedProfile } from './swapped-profile.js';
+import { getResource } from './values.js';
+
+const BMP_HEADERS = 54;
+
+/** A thumbnail as a file that a viewer can open. */
+export interface ThumbnailFile {
+  /** `bmp` only for the rare thumbnail that is not compressed. */
+  format: 'jpeg' | 'bmp';
+  bytes: Uint8Array;
+  warnings: Warning[];
+}
+
+/** Puts red and blue right without compressing the picture again. */
+function withSwappedProfile(jpeg: Uint8Array): Uint8Array {
+  const reader = new ByteReader(jpeg, { reading: 'the thumbnail' });
+  reader.skip(2);
+  // A JFIF segment must stay first.
+  if (hasSignature(jpeg, '\xff\xe0', 2)) {
+    reader.skip(2);
+    reader.skip(reader.u16() - 2);
+  }
+  const body = new ByteWriter().latin1('ICC_PROFILE\0').u8(1).u8(1).bytes(swappedProfile());
+  const segment = new ByteWriter()
+    .u16(0xffe2)
+    .u16(body.length + 2)
+    .bytes(body.finish());
+  return concatBytes([jpeg.subarray(0, reader.position), segment.finish(), reader.bytes()]);
+}
+
+/** Raw rows are padded as those of a BMP file are, and a BMP file is BGR. */
+function toBmp(thumbnail: ResourceValue<1036>, isBgr: boolean): Uint8Array {
+  const { width, height, bitsPerPixel, image } = thumbnail;
+  const rowBytes = Math.ceil((width * 3) / 4) * 4;
+  if (bitsPerPixel !== 24 || image.length === 0 || image.length !== rowBytes * height) {
+    throw new KnotworkError(
+      'corrupt',
+      `the thumbnail does not hold ${width} x ${height} RGB pixels`,
+    );
+  }
+  const pixels = Uint8Array.from(image);
+  for (let row = 0; !isBgr && row < pixels.length; row += rowBytes) {
+    for (let at = row; at < row + width * 3; at += 3) pixels.subarray(at, at + 3).reverse();
+  }
+  const bmp = new ByteWriter({ littleEndian: true });
+  bmp
+    .latin1('BM')
+    .u32(BMP_HEADERS + pixels.length)
+    .zeros(4)
+    .u32(BMP_HEADERS);
+  bmp.u32(40).i32(width).i32(-height).u16(1).u16(24).zeros(24);
+  return bmp.bytes(pixels).finish();
+}
+
+/** The thumbnail in resource 1036, or else the BGR one in 1033 with its colours put right. */
+export function thumbnailFile(resources: readonly ImageResource[]): ThumbnailFile | undefined {
+  const rgb = getResource(resources, 1036);
+  const thumbnail = rgb ?? getResource(resources, 1033);
+  if (!thumbnail) return undefined;
+  if (thumbnail.format === 'raw') {
+    const message = 'the thumbnail is not a JPEG, so it is written as a BMP file';
+    return {
+      format: 'bmp',
+      bytes: toBmp(thumbnail, !rgb),
+      warnings: [{ code: 'raw-thumbnail', message }],
+    };
+  }
+  if (!hasSignature(thumbnail.image, '\xff\xd8')) {
+    throw new KnotworkError('corrupt', 'the thumbnail holds neither a JPEG nor raw pixels');
+  }
+  if (rgb) return { format: 'jpeg', bytes: rgb.image, warnings: [] };
+  const message =
+    'the thumbnail is stored with red and blue swapped; a colour profile was added to put them right, which some viewers ignore';
+  return {
+    format: 'jpeg',
+    bytes: withSwappedProfile(thumbnail.image),
+    warnings: [{ code: 'bgr-thumbnail', message }],
+  };
+}

@@ -1,0 +1,70 @@
+import { KnotworkError, toSource, type Finding, type Input } from '@knotwork/core';
+import { openContainer } from '../containers/open.js';
+import { isSavedPath } from '../ids.js';
+import { readMasks } from '../layers/masks.js';
+import { readPathNames } from '../layers/path-names.js';
+import type { LayerSection } from '../layers/section.js';
+import type { ImageResource, ReadOptions } from '../model.js';
+import { maskItem } from '../paths/items.js';
+import { attempt } from '../range-reader.js';
+import { salvageResources } from './salvage.js';
+import { checkPixelsAreWhole } from './truncation.js';
+import { checkRecords, validateResources } from './validate.js';
+
+function toFinding({ code, message, offset }: KnotworkError): Finding {
+  return { severity: 'error', code, message, offset };
+}
+
+/** The findings of a check, or the damage that stopped it. */
+function run(check: () => Finding[] | void): Finding[] {
+  const result = attempt(check);
+  return result instanceof KnotworkError ? [toFinding(result)] : (result ?? []);
+}
+
+function checkPathNames(
+  section: LayerSection,
+  resources: ImageResource[],
+  options: ReadOptions,
+): Finding[] {
+  const names = readPathNames(section, options);
+  const count = resources.filter(isSavedPath).length;
+  if (!names || names.length === count) return [];
+  const message = `the pths block has Unicode names for ${names.length} saved paths, but there are ${count}`;
+  return [{ severity: 'warning', code: 'path-names-out-of-step', message }];
+}
+
+function checkMasks(section: LayerSection, options: ReadOptions): Finding[] {
+  return readMasks(section, options).flatMap((mask, index) => {
+    const { name, path } = maskItem(mask, index + 1, section.littleEndian, options);
+    return checkRecords(`the vector mask of layer ${JSON.stringify(name)}`, path);
+  });
+}
+
+/**
+ * Checks a file's resources, paths and vector masks, and that it is not cut short. Throws only if
+ * the resources cannot be found at all.
+ */
+export function validateImage(input: Input, options: ReadOptions = {}): Finding[] {
+  const layout = openContainer(input, options);
+  const { resources, damage, warnings } = salvageResources(input, options);
+  const findings = [
+    ...[layout.damage, damage?.error].flatMap((error) => (error ? [toFinding(error)] : [])),
+    ...warnings
+      .filter(({ code }) => code === 'damaged-resource-fork')
+      .map((warning): Finding => ({ ...warning, severity: 'warning' })),
+    ...validateResources(resources, options),
+    ...run(() => {
+      const section = layout.layers?.();
+      if (!section) return [];
+      return [
+        ...(section.damage ? [toFinding(section.damage)] : []),
+        ...run(() => checkPathNames(section, resources, options)),
+        ...run(() => checkMasks(section, options)),
+      ];
+    }),
+    ...run(() => checkPixelsAreWhole(toSource(input), layout.format)),
+  ];
+  // One cut is met by every check after it.
+  const cut = findings.find(({ code }) => code === 'truncated');
+  return findings.filter((finding) => finding.code !== 'truncated' || finding === cut);
+}
