@@ -55,7 +55,7 @@ describe('outlineStroke', () => {
     });
   });
 
-  it.each([1, 0.9, 0.1])(
+  it.each([1, 0.995, 0.9, 0.1])(
     'leaves no hole in a circle of radius %d under a pen of radius 1',
     async (radius) => {
       const edges = await outline(circle(0, 0, radius));

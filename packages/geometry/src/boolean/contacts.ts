@@ -28,6 +28,9 @@ interface Span {
 /** What a crossing will cost the engine, charged early so that a tangle is refused early. */
 const STEPS_PER_CROSSING = 1000;
 
+/** A ring that only comes near itself still winds once, so it must all but meet itself to count. */
+const OWN_REACH = 1e-5;
+
 function spanOf(curve: Curve, points: readonly Point[], start: number, end: number): Span {
   const extent = emptyExtent();
   for (let i = start; i <= end; i++) includePoint(extent, points[i]!);
@@ -112,7 +115,7 @@ class Contacts {
 
   compare(a: Span, b: Span): void {
     const reach = flatnessOf(a.curve, this.tolerance) + flatnessOf(b.curve, this.tolerance);
-    this.#compare(a, b, reach);
+    this.#compare(a, b, a.curve.ring === b.curve.ring ? reach * OWN_REACH : reach);
   }
 
   #compare(a: Span, b: Span, reach: number): void {

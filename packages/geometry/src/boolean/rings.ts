@@ -96,14 +96,19 @@ export function reachOf(area: Area, rings: readonly Ring[]): number {
  * `reach`, but is finer where the typical one is far smaller than that, or very thin.
  */
 export function toleranceFor(rings: readonly Ring[], reach: number): number {
-  const scales = rings.map(({ extent, signedArea, curves }) => {
-    const perimeter = curves.reduce((sum, curve) => sum + sizeOf(curve.extent), 0);
+  const measured = rings.map(({ extent, signedArea, curves }) => {
+    const length = curves.reduce((sum, curve) => sum + sizeOf(curve.extent), 0);
     const size = sizeOf(extent);
-    return Math.min(30 * size, Math.max(size / 100, (4000 * Math.abs(signedArea)) / perimeter));
+    const thickness = Math.abs(signedArea) / length;
+    return { length, scale: Math.min(30 * size, Math.max(size / 100, 4000 * thickness)) };
   });
-  const typical = scales.sort((a, b) => a - b)[(scales.length - 1) >> 1] ?? 0;
+  // The median by length of outline, so that stray specks have no say.
+  let half = measured.reduce((sum, { length }) => sum + length, 0) / 2;
+  const median = measured
+    .sort((a, b) => a.scale - b.scale)
+    .find(({ length }) => (half -= length) <= 0);
   const size = Math.min(reach, sizeOf(uniteExtents(rings.map(({ extent }) => extent))));
-  return RELATIVE_TOLERANCE * Math.max(size / 1000, Math.min(size, typical));
+  return RELATIVE_TOLERANCE * Math.max(size / 1000, Math.min(size, median?.scale ?? size));
 }
 
 /** How far the polygon of a curve may be from it. */

@@ -6,6 +6,12 @@ import { cubicsToSubpath } from '../segments.js';
 import { along, distance } from '../vector.js';
 import { leftOf } from './offset.js';
 
+/**
+ * In tolerances: the gap that a knot which is smooth but for rounding leaves between two offsets.
+ * It lies along the edge, so stretching a far longer piece over it moves the edge by much less.
+ */
+export const SEAM = 8;
+
 /** One closed edge of a stroke, put together from pieces that nearly meet. */
 export class Contour {
   readonly #cubics: Cubic[] = [];
@@ -15,11 +21,9 @@ export class Contour {
   /** Adds a piece. A gap before it is closed by moving a curve's end if small, else with a line. */
   add(cubic: Cubic): void {
     const last = this.#cubics.at(-1);
-    if (last && distance(last[3], cubic[0]) > this.tolerance)
-      this.#push(lineCubic(last[3], cubic[0]));
-    else if (last && isLine(cubic) && !isLine(last)) {
-      this.#cubics[this.#cubics.length - 1] = moveEnds(last, last[0], cubic[0]);
-    }
+    if (last && isLine(cubic) && !isLine(last)) this.#extendTo(cubic[0]);
+    else if (last && !this.#canStretch(cubic, distance(last[3], cubic[0])))
+      this.#extendTo(cubic[0]);
     this.#push(moveEnds(cubic, this.#cubics.at(-1)?.[3] ?? cubic[0], cubic[3]));
   }
 
@@ -48,13 +52,22 @@ export class Contour {
   close(): Subpath[] {
     const cubics = this.#cubics;
     if (sizeOf(extentOfPoints(cubics.flat())) <= 2 * this.tolerance) return [];
-    const start = cubics[0]![0];
-    if (distance(cubics.at(-1)![3], start) > this.tolerance) this.lineTo(start);
-    else cubics.push(moveEnds(cubics.at(-1)!, cubics.pop()![0], start));
+    this.#extendTo(cubics[0]![0]);
     if (cubics.length > 2 && continuesLine(cubics.at(-1)!, cubics[0]!, this.tolerance * 1e-6)) {
       cubics[0] = lineCubic(cubics.pop()![0], cubics[0]![3]);
     }
     return [cubicsToSubpath(cubics, true)];
+  }
+
+  #canStretch(cubic: Cubic, gap: number): boolean {
+    if (gap <= this.tolerance) return true;
+    return gap <= SEAM * this.tolerance && distance(cubic[0], cubic[3]) > 50 * gap;
+  }
+
+  #extendTo(point: Point): void {
+    const last = this.#cubics.at(-1)!;
+    if (!this.#canStretch(last, distance(last[3], point))) this.lineTo(point);
+    else this.#cubics[this.#cubics.length - 1] = moveEnds(last, last[0], point);
   }
 
   #push(cubic: Cubic): void {

@@ -16,13 +16,13 @@ import type { Area, Point, StrokeStyle, Subpath } from '../drawing.js';
 import { cubicsOf } from '../segments.js';
 import { areaOf } from '../shapes.js';
 import { along, angleBetween, cross, distance, lengthOf } from '../vector.js';
-import { Contour } from './contour.js';
+import { Contour, SEAM } from './contour.js';
 import { dashesOf, type Dash } from './dashes.js';
 import { leftOf, offsetLeft } from './offset.js';
 
 /** Options of {@link outlineStroke}. */
 export interface StrokeOptions extends LimitOptions {
-  /** How far the outline may be from the true edge. A thousandth of the width by default. */
+  /** About how far the outline may be from the true edge: width / 1000 by default, width / 100 at most. */
   tolerance?: number;
 }
 
@@ -70,7 +70,7 @@ function addJoin(contour: Contour, before: Cubic, after: Cubic, pen: Pen): void 
   const [joint, from, to] = [after[0], endTangent(before), startTangent(after)];
   const turn = angleBetween(from, to);
   const angle = turn < 1e-9 - Math.PI ? Math.PI : turn;
-  if (Math.abs(angle) * pen.reach <= pen.tolerance) return;
+  if (Math.abs(angle) * pen.reach <= (SEAM * pen.tolerance) / 2) return;
   // Going through the joint keeps the inside painted however short the segments are.
   if (angle < 0) contour.lineTo(joint);
   else if (pen.join === 'round') contour.arc(joint, from, pen.reach, angle);
@@ -139,7 +139,7 @@ export function outlineStroke(
   const pen = {
     ...style,
     reach: style.width / 2,
-    tolerance: Math.min(tolerance, style.width / 10),
+    tolerance: Math.min(tolerance, style.width / 100),
   };
   // As in SVG, a lone move draws nothing, but a line or a loop of no length draws its caps.
   const drawn = subpaths.filter(({ closed, knots }) => knots.length > (closed ? 0 : 1));
