@@ -59,6 +59,9 @@ describe('text', () => {
   it.each([
     ['00020201', '04', '93fa 967b', '日本'],
     ['00020801', '02', '80 df', 'Ая'],
+    ['00020501', '02', 'e4 c7', 'لا'],
+    ['00020701', '02', 'a1 e1', 'Γα'],
+    ['00021e01', '02', 'fc 8b', 'Łč'],
     ['00ff0000', '04', '002a 003b', 'GX'],
   ])('decodes the encoding %s', (encoding, length, bytes, text) => {
     expect(spanOf(STYLE, set(`0c ${encoding}`), add(`09 bc ${length} 02 ${bytes}`)).text).toBe(
@@ -76,6 +79,14 @@ describe('text', () => {
   });
 });
 
+it('draws every multiple of a perspective mapping alike', () => {
+  const through = (mapping) => draw(TRANSFORM, set(`83 00 00 ${mapping}`), BOX).drawing;
+  const expected = through('02 02 00 00 02 00 40');
+  expect(expected.children[0].area[0].subpaths[0].knots).toHaveLength(4);
+  expect(through('01 01 00 00 01 00 20')).toEqual(expected);
+  expect(JSON.stringify(through('ff ff 00 00 ff 00 e0'))).toBe(JSON.stringify(expected));
+});
+
 describe('warnings', () => {
   const PERSPECTIVE = [TRANSFORM, set('83 00 00 01 01 00 00 01 00 40')];
 
@@ -84,6 +95,10 @@ describe('warnings', () => {
     ['gx-external-bitmap', [add('08 ea 02 02 02 bf 08 f0')]],
     ['gx-color-approximated', [add('2b 00'), INK, set('02 ee 01 00 00 00'), BOX]],
     ['gx-transfer-approximated', [INK, set('03 fc fe 04 7f 07 ff'), BOX]],
+    [
+      'gx-transfer-approximated',
+      [INK, set('03 fc fe 04 7f 0b ff'), BOX, BOX, TRANSFORM, set('82 01'), add('8d bf 01 02')],
+    ],
     ['gx-shape-ignored', [add("09 bc 01 01 'x'"), TRANSFORM, set('82 01'), BOX]],
     [
       'gx-perspective-approximated',

@@ -33,6 +33,8 @@ export class DrawContext {
   /** Whether a full shape or an inverse fill asked for the canvas. */
   needsCanvas = false;
   hasHairlines = false;
+  /** How many shapes have been given a blend mode. */
+  blends = 0;
   #shapes = 0;
   #pixels = 0;
   #bytes = 0;

@@ -4,6 +4,7 @@ import { PLATFORM } from '../constants.js';
 import { decodeMacRoman, encodeMacRoman } from '../mac-roman.js';
 import type { GxFont } from '../objects/model.js';
 import type { WarningLog } from '../warnings.js';
+import { decodeMacScript } from './mac-scripts.js';
 
 /** WHATWG labels by GX's number for a Macintosh script. */
 const MAC_ENCODINGS: Record<number, string> = {
@@ -18,7 +19,6 @@ const MAC_ENCODINGS: Record<number, string> = {
 
 /** Encodings that share their letters with a Macintosh script, but not all their punctuation. */
 const NEAR_ENCODINGS: Record<number, string> = {
-  5: 'iso-8859-6',
   6: 'iso-8859-8',
   22: 'windows-874',
 };
@@ -56,7 +56,10 @@ export function decodeCharacters(
     return decodeGlyphCodes(bytes);
   }
   if (isSixteenBit(platform, script)) return decodeText(bytes, 'utf-16be');
-  const exact = platform === PLATFORM.custom ? undefined : MAC_ENCODINGS[script];
+  const custom = platform === PLATFORM.custom;
+  const tabled = custom ? undefined : decodeMacScript(bytes, script);
+  if (tabled !== undefined) return tabled;
+  const exact = custom ? undefined : MAC_ENCODINGS[script];
   const encoding = exact ?? NEAR_ENCODINGS[script] ?? 'macintosh';
   if (!exact) log.add('gx-text-approximated', `text in script ${script} is read as ${encoding}`);
   return decodeText(bytes, encoding);

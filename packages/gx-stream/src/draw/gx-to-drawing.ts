@@ -21,7 +21,7 @@ import {
   type Place,
 } from './context.js';
 import { clipArea } from './outline.js';
-import { Projector } from './perspective.js';
+import { normalize, Projector } from './perspective.js';
 import { shapeContent } from './shape-content.js';
 
 /** How to draw shapes. */
@@ -48,11 +48,16 @@ function drawClipped(
     if (!bounds) return [];
     canvas = canvas ? intersectBoxes(canvas, bounds) : bounds;
   } else if (area?.length === 0) return [];
-  const inner = { ...place, canvas };
+  const [inner, blends] = [{ ...place, canvas }, context.blends];
   const nodes =
     shape.type === 'picture'
       ? shape.items.flatMap((each) => drawItem(each, inner, context))
       : shapeContent(shape, style, ink, inner, context);
+  // In SVG a clipped group is painted apart from what lies under it.
+  if (area && shape.type === 'picture' && context.blends > blends) {
+    const message = 'a transfer mode in a clipped picture blends only with that picture';
+    context.log.add('gx-transfer-approximated', message);
+  }
   return wrap(nodes, { clip: area });
 }
 
@@ -70,7 +75,7 @@ function drawItem(item: GxPictureItem, outer: Place, context: DrawContext): Draw
   if (u !== 0 || v !== 0) {
     const place = { matrix: outer.matrix, canvas: outer.canvas && WHOLE_PLANE };
     const nodes = drawClipped(item, transform, place, context);
-    return new Projector(outer.canvas, context).nodes(nodes, transform.mapping);
+    return new Projector(outer.canvas, context).nodes(nodes, normalize(transform.mapping));
   }
   const matrix: Matrix = [a / w, b / w, c / w, d / w, h / w, k / w];
   if (!invertMatrix(matrix)) return [];

@@ -25,6 +25,12 @@ import { markArea } from './frame.js';
 const NEAR = 1e-4;
 const MAX_IMAGE_SIDE = 2048;
 
+/** The same map with `w` at 1: any multiple of a mapping, even a negative one, is that mapping. */
+export function normalize(mapping: GxMapping): GxMapping {
+  const entries = Object.entries(mapping).map(([key, value]) => [key, value / (mapping.w || 1)]);
+  return Object.fromEntries(entries) as GxMapping;
+}
+
 function divisor({ x, y }: Point, { u, v, w }: GxMapping): number {
   return u * x + v * y + w;
 }

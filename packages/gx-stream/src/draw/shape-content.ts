@@ -58,6 +58,7 @@ export function shapeContent(
   // The ink's colour, and so its alpha, is nothing to a bitmap.
   const opacity = shape.type === 'bitmap' && paint.usesAlpha ? 1 : paint.opacity;
   if (opacity === 0) return [];
+  if (paint.blend) context.blends++;
   let nodes: DrawingNode[];
   if (shape.type === 'bitmap') {
     const image = bitmapToImage(shape, paint.usesAlpha, context);
