@@ -1,0 +1,34 @@
+import type { Box } from '@knotwork/geometry';
+import type { Pixels } from './decode.js';
+import { blankRaster, type Raster } from './raster.js';
+
+/**
+ * The pixels in `box` as RGBA, with the mask multiplied into their alpha. What is cut away is
+ * zeroed, so that it cannot be recovered from the output and costs nothing to store.
+ */
+export function applyMask(
+  { data, channels, alphaChannel }: Pixels,
+  mask: Raster,
+  box: Box,
+): Raster {
+  const result = blankRaster(box, 4);
+  const target = result.data;
+  const coverage = mask.data;
+  for (let y = 0, to = 0; y < box.height; y++) {
+    const start = (box.y + y) * mask.width + box.x;
+    for (let at = start, end = start + box.width; at < end; at++, to += 4) {
+      let alpha = coverage[at]!;
+      if (alpha === 0) continue;
+      const from = at * channels;
+      if (alphaChannel !== undefined) {
+        alpha = Math.round((alpha * data[from + alphaChannel]!) / 255);
+        if (alpha === 0) continue;
+      }
+      target[to] = data[from]!;
+      target[to + 1] = data[from + 1]!;
+      target[to + 2] = data[from + 2]!;
+      target[to + 3] = alpha;
+    }
+  }
+  return result;
+}

@@ -1,0 +1,56 @@
+import { checkLimit, KnotworkError } from '@knotwork/core';
+import sharp from 'sharp';
+import { onBackground, parseColour } from './background.js';
+import { checkSize, failAs } from './checks.js';
+import type { RenderOptions } from './model.js';
+import { toSharp, type Raster } from './raster.js';
+import { fitInside } from './resize.js';
+
+/** The longest side that librsvg draws. */
+const LARGEST_SIDE = 32_767;
+const POINTS_PER_INCH = 72;
+
+/** Draws an SVG document, given as text or bytes, as a PNG file. It is drawn at the final size. */
+export async function renderSvg(
+  svg: string | Uint8Array,
+  options: RenderOptions = {},
+): Promise<Uint8Array> {
+  checkSize(options);
+  const colour =
+    options.background === undefined ? undefined : await parseColour(options.background);
+  const bytes =
+    typeof svg === 'string'
+      ? Buffer.from(svg)
+      : Buffer.from(svg.buffer, svg.byteOffset, svg.length);
+  if (bytes.length === 0) throw new KnotworkError('empty-file', 'the SVG is empty');
+  // The XML parser's limits refuse a very long path, but must stay on where entities can expand.
+  const unlimited = bytes.includes('<svg') && bytes[0] === 0x3c && !bytes.includes('<!ENTITY');
+  const settings = { limitInputPixels: false, unlimited };
+  const fail = failAs('corrupt', 'the SVG cannot be drawn');
+  const header = await sharp(bytes, settings).metadata().catch(fail);
+  if (header.format !== 'svg') throw new KnotworkError('unknown-format', 'this is not an SVG file');
+  const size = fitInside(header, options);
+  checkLimit('maxPixels', size.width * size.height, 'the number of pixels in the picture', options);
+  if (Math.max(size.width, size.height) > LARGEST_SIDE) {
+    throw new KnotworkError(
+      'out-of-range',
+      `the picture would be ${size.width} x ${size.height}, and a side can be at most ${LARGEST_SIDE}`,
+      {
+        hint: 'Give a smaller width or height.',
+      },
+    );
+  }
+  // sharp checks the size at this density before it scales the drawing.
+  const density = Math.max(header.width, header.height) > LARGEST_SIDE ? 1 : POINTS_PER_INCH;
+  const data = await sharp(bytes, { ...settings, density })
+    .resize({ ...size, fit: 'fill' })
+    .ensureAlpha()
+    .raw()
+    .toBuffer()
+    .catch(fail);
+  const drawn: Raster = { ...size, data, channels: 4 };
+  return toSharp(colour ? onBackground(drawn, colour) : drawn)
+    .withDensity(POINTS_PER_INCH)
+    .png()
+    .toBuffer();
+}
