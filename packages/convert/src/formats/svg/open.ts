@@ -1,0 +1,28 @@
+import { checkLimit, readRange } from '@knotwork/core';
+import { drawnSubpaths } from '@knotwork/geometry';
+import { svgToDrawings } from '@knotwork/svg-import';
+import type { Detected, Opener } from '../../adapter.js';
+import type { Item, ReadOptions } from '../../model.js';
+
+export function svgBytes({ source }: Detected, options: ReadOptions): Uint8Array {
+  checkLimit('maxBytes', source.size, 'the size of the SVG file', options);
+  return readRange(source, 0, source.size);
+}
+
+export const open: Opener['open'] = (file, options) => {
+  const pages = svgToDrawings(svgBytes(file, options), options);
+  const items = pages.map(({ name, drawing, warnings }, position): Item => {
+    const subpaths = drawnSubpaths(drawing, options);
+    return {
+      index: position + 1,
+      kind: 'drawing',
+      name,
+      clipping: false,
+      subpaths: subpaths.length,
+      knots: subpaths.reduce((sum, { knots }) => sum + knots.length, 0),
+      draw: () => Promise.resolve({ drawing, warnings }),
+    };
+  });
+  const { width = null, height = null } = pages.length === 1 ? pages[0]!.drawing.viewBox : {};
+  return { format: 'svg', width, height, items, warnings: [] };
+};

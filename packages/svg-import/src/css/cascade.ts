@@ -1,0 +1,116 @@
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- so that dependents see it too
+/// <reference path="./css-tree-parser.d.ts" />
+import { KnotworkError } from '@knotwork/core';
+import type { CssNode, List } from 'css-tree';
+import parse from 'css-tree/parser';
+import type { Notes } from '../notes.js';
+import type { Element, Tree } from '../xml/tree.js';
+import { classesOf, compileSelector, type CompiledSelector } from './selector.js';
+
+export interface Declaration {
+  property: string;
+  value: string;
+  important?: boolean;
+}
+
+interface Rule extends CompiledSelector {
+  order: number;
+  declarations: Declaration[];
+}
+
+/** The declarations that apply to an element, the weakest first. */
+export type Cascade = (element: Element) => Declaration[];
+
+const RAW = { parseValue: false, parseAtrulePrelude: false, parseCustomProperty: false };
+const HARMLESS_AT_RULES = /^(?:font-face|charset|namespace|page|(?:-\w+-)?keyframes)$/i;
+/** Tests and declarations of rules in one document: thousands of times what drawings need. */
+const MAX_WORK = 20_000_000;
+
+function declarationsOf(nodes: List<CssNode>): Declaration[] {
+  return nodes.toArray().flatMap((node) => {
+    if (node.type !== 'Declaration' || node.value.type !== 'Raw') return [];
+    const property = node.property.startsWith('--') ? node.property : node.property.toLowerCase();
+    const value = node.value.value.replace(/\/\*.*?(?:\*\/|$)/gs, '').trim();
+    return { property, value, important: node.important === true };
+  });
+}
+
+function readRules(nodes: List<CssNode>, sheet: Element, notes: Notes, rules: Rule[]): void {
+  const skip = (what: string): void => notes.add('css-ignored', sheet, `${what} was not applied`);
+  for (const node of nodes) {
+    if (node.type === 'Atrule' && !HARMLESS_AT_RULES.test(node.name)) {
+      const query = node.prelude?.type === 'Raw' ? node.prelude.value.trim() : '';
+      const applies = node.name === 'media' && /^(?:all|(?:only )?screen|)$/.test(query);
+      if (applies && node.block) readRules(node.block.children, sheet, notes, rules);
+      else skip(`an @${node.name.slice(0, 40)} rule`);
+    }
+    if (node.type !== 'Rule') continue;
+    const declarations = declarationsOf(node.block.children);
+    for (const selector of node.prelude.type === 'Raw' ? [node.prelude] : node.prelude.children) {
+      const compiled = selector.type === 'Selector' ? compileSelector(selector) : undefined;
+      if (compiled) rules.push({ ...compiled, order: rules.length, declarations });
+      else skip('a rule whose selector is not a simple one');
+    }
+  }
+}
+
+function rulesByKey(tree: Tree, notes: Notes): Map<string, Rule[]> {
+  const rules: Rule[] = [];
+  if (tree.linksStyles)
+    notes.add('css-ignored', tree.root, 'a style sheet in another file was not fetched');
+  for (const sheet of tree.styles) {
+    const { type, media } = sheet.attributes;
+    if ((type && type.trim() !== 'text/css') || media?.trim() === 'print') continue;
+    const parsed = parse(sheet.text, RAW);
+    if (parsed.type === 'StyleSheet') readRules(parsed.children, sheet, notes, rules);
+  }
+  const index = new Map<string, Rule[]>();
+  for (const rule of rules) {
+    if (!index.get(rule.key)?.push(rule)) index.set(rule.key, [rule]);
+  }
+  return index;
+}
+
+/** Orders attributes, `<style>` rules and `style` attributes as CSS does. */
+export function createCascade(tree: Tree, notes: Notes): Cascade {
+  const index = rulesByKey(tree, notes);
+  const inline = new Map<string, Declaration[]>();
+  let work = 0;
+  function fromRules(element: Element): Declaration[] {
+    const classes = classesOf(element).map((name) => `.${name}`);
+    const keys = new Set(['*', element.name, `#${element.attributes.id ?? ''}`, ...classes]);
+    const candidates = [...keys].flatMap((key) => index.get(key) ?? []);
+    for (const { declarations } of candidates) work += 1 + declarations.length;
+    if (work > MAX_WORK)
+      throw new KnotworkError(
+        'limit-exceeded',
+        'the style sheets have too many rules for this many elements',
+      );
+    return candidates
+      .filter((rule) => rule.matches(element))
+      .sort((a, b) => a.specificity - b.specificity || a.order - b.order)
+      .flatMap((rule) => rule.declarations);
+  }
+  function fromStyle(text: string): Declaration[] {
+    if (!inline.has(text)) {
+      const parsed = parse(text, { ...RAW, context: 'declarationList' });
+      inline.set(text, parsed.type === 'DeclarationList' ? declarationsOf(parsed.children) : []);
+    }
+    return inline.get(text)!;
+  }
+  return (element) => {
+    const { attributes } = element;
+    const css = [
+      ...(index.size > 0 ? fromRules(element) : []),
+      ...(attributes.style ? fromStyle(attributes.style) : []),
+    ];
+    return [
+      ...Object.keys(attributes).map((property) => ({
+        property,
+        value: attributes[property]!.trim(),
+      })),
+      ...css.filter(({ important }) => !important),
+      ...css.filter(({ important }) => important),
+    ];
+  };
+}

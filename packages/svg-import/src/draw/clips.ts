@@ -1,0 +1,101 @@
+import { IDENTITY, multiplyMatrices, outlineStroke, transformArea } from '@knotwork/geometry';
+import type { Area, Color, DrawingNode, Matrix } from '@knotwork/geometry';
+import { labelOf, type Element } from '../xml/tree.js';
+import { follow, styleInPlace, type Context } from './context.js';
+import { boxOf, clipped, grouped, transformed } from './nodes.js';
+import { ownTransform } from './own-transform.js';
+import { entering } from './work.js';
+
+/** The regions whose intersection a clip or mask lets through. */
+interface Window {
+  area: Area;
+  also: Area[];
+  /** Whether a clip on one shape among several had to be passed over. */
+  inexact: boolean;
+}
+
+/** In a luminance mask, paint this dark hides instead of showing. */
+const DARK = 0.1;
+
+function hides({ red, green, blue }: Color): boolean {
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue < DARK;
+}
+
+function windowOf(
+  content: DrawingNode | undefined,
+  byLuminance: boolean,
+  context: Context,
+): Window {
+  const window: Window = { area: [], also: [], inexact: false };
+  function paint(area: Area, color: Color, matrix: Matrix): void {
+    const operation = byLuminance && hides(color) ? 'subtract' : 'union';
+    for (const part of transformArea(area, matrix)) window.area.push({ ...part, operation });
+  }
+  function visit(node: DrawingNode, outer: Matrix, alone: boolean): void {
+    const matrix = multiplyMatrices(outer, node.transform ?? IDENTITY);
+    if (node.clip && alone) window.also.push(transformArea(node.clip, matrix));
+    else if (node.clip) window.inexact = true;
+    if (node.kind === 'group') {
+      for (const child of node.children) visit(child, matrix, alone && node.children.length === 1);
+    } else if (node.kind === 'path') {
+      const { area, fill, stroke } = node;
+      if (fill) paint(area, fill, matrix);
+      if (stroke)
+        paint(
+          outlineStroke(area[0]!.subpaths, stroke, context.reading.options),
+          stroke.color,
+          matrix,
+        );
+    }
+  }
+  if (content) visit(content, IDENTITY, true);
+  return window;
+}
+
+/** Draws the children of a `clipPath` or `mask` in the space of the node that it applies to. */
+function contentOf(source: Element, node: DrawingNode, inner: Context): DrawingNode | undefined {
+  const { clipPathUnits, maskContentUnits } = source.attributes;
+  let content = grouped(source.children.map((child) => inner.reading.draw(child, inner)));
+  if (content && (clipPathUnits ?? maskContentUnits) === 'objectBoundingBox') {
+    const { x, y, width, height } = boxOf(node);
+    content = transformed(content, [width, 0, 0, height, x, y]);
+  }
+  return content && inner.clipping ? transformed(content, ownTransform(inner)) : content;
+}
+
+/**
+ * Applies an element's `clip-path` or `mask`. A mask becomes a clip of its light shapes less its
+ * dark ones, which is exact for the black and white masks that drawing programs write.
+ */
+export function cutBy(
+  property: 'clip-path' | 'mask',
+  node: DrawingNode,
+  element: Element,
+  context: Context,
+): DrawingNode | undefined {
+  const { reading } = context;
+  const value = context.style[property];
+  if (value === 'none') return node;
+  const clipping = property === 'clip-path';
+  const source = /^url\(/i.test(value) ? follow(element, value, reading) : null;
+  if (source?.name !== (clipping ? 'clipPath' : 'mask')) {
+    if (source !== undefined) reading.notes.ignored(element, property, value);
+    return node;
+  }
+  if (!clipping)
+    reading.notes.add(
+      'mask-approximated',
+      element,
+      `the mask ${labelOf(source)} became a hard-edged clip`,
+    );
+  return entering(source, reading, () => {
+    const inner = { ...context, style: styleInPlace(source, reading), clipping };
+    const byLuminance = !clipping && inner.style['mask-type'] !== 'alpha';
+    const { area, also, inexact } = windowOf(contentOf(source, node, inner), byLuminance, context);
+    if (inexact)
+      reading.notes.add('clip-ignored', source, 'a clip on one of its shapes was ignored');
+    if (area.length === 0) return undefined;
+    const cut = [area, ...also].reduce(clipped, node);
+    return clipping ? cutBy(property, cut, source, inner) : cut;
+  });
+}

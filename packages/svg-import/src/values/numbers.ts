@@ -1,0 +1,60 @@
+export const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
+
+const DIMENSION = new RegExp(`^(${NUMBER.source})([a-zA-Z]*|%)$`);
+const NUMBERS = new RegExp(NUMBER.source, 'g');
+
+/** CSS pixels in each absolute unit. */
+const PIXELS = new Map(
+  Object.entries({
+    '': 1,
+    px: 1,
+    in: 96,
+    cm: 96 / 2.54,
+    mm: 96 / 25.4,
+    q: 96 / 101.6,
+    pt: 4 / 3,
+    pc: 16,
+  }),
+);
+const DEGREES = new Map(
+  Object.entries({ '': 1, deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 }),
+);
+
+export const DEFAULT_FONT_SIZE = 16;
+
+function dimension(text: string): [value: number, unit: string] | undefined {
+  const match = DIMENSION.exec(text.trim());
+  return match && Number.isFinite(Number(match[1]))
+    ? [Number(match[1]), match[2]!.toLowerCase()]
+    : undefined;
+}
+
+/** A length in user units, where `whole` is 100%; `undefined` if it is not a length. */
+export function parseLength(text: string, whole: number, fontSize: number): number | undefined {
+  const [value, unit] = dimension(text) ?? [];
+  if (value === undefined || unit === undefined) return undefined;
+  if (unit === '%') return (value * whole) / 100;
+  if (unit === 'em' || unit === 'ex') return value * fontSize * (unit === 'ex' ? 0.5 : 1);
+  const scale = unit === 'rem' ? DEFAULT_FONT_SIZE : PIXELS.get(unit);
+  return scale && value * scale;
+}
+
+/** An angle in degrees. */
+export function parseAngle(text: string): number | undefined {
+  const [value = 0, unit = '?'] = dimension(text) ?? [];
+  const scale = DEGREES.get(unit);
+  return scale && value * scale;
+}
+
+/** A plain number, or a percentage of 1. */
+export function parseNumber(text: string): number | undefined {
+  const [value = 0, unit] = dimension(text) ?? [];
+  return unit === '' ? value : unit === '%' ? value / 100 : undefined;
+}
+
+/** Numbers with commas, spaces or signs between them; `undefined` if anything else is there. */
+export function parseNumbers(text: string): number[] | undefined {
+  if (/[^\s,]/.test(text.replace(NUMBERS, ''))) return undefined;
+  const numbers = (text.match(NUMBERS) ?? []).map(Number);
+  return numbers.every(Number.isFinite) ? numbers : undefined;
+}

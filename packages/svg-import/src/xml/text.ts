@@ -1,0 +1,54 @@
+import {
+  checkLimit,
+  concatBytes,
+  decodeLatin1,
+  decodeText,
+  decodeUnicodeFile,
+} from '@knotwork/core';
+import { hasSignature, KnotworkError, type LimitOptions } from '@knotwork/core';
+import { Gunzip } from 'fflate';
+
+/** Deflate expands a thousand times at most, so a slice this small cannot run far past a limit. */
+const SLICE = 4096;
+/** Drawings compress about ten times; far beyond that is a trap. */
+const MAX_RATIO = 200;
+const ALWAYS_ALLOWED = 64 * 1024 * 1024;
+
+function gunzip(packed: Uint8Array, options: LimitOptions): Uint8Array {
+  const maxBytes = options.limits?.maxBytes ?? Math.max(ALWAYS_ALLOWED, packed.length * MAX_RATIO);
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  const stream = new Gunzip((chunk) => {
+    chunks.push(chunk);
+    length += chunk.length;
+  });
+  for (let at = 0; at < packed.length; at += SLICE) {
+    try {
+      stream.push(packed.subarray(at, at + SLICE), at + SLICE >= packed.length);
+    } catch (cause) {
+      throw new KnotworkError('corrupt', 'the gzip compression is damaged or cut short', { cause });
+    }
+    checkLimit('maxBytes', length, 'the unpacked size', { limits: { maxBytes } });
+  }
+  return concatBytes(chunks);
+}
+
+/** A legacy encoding that the XML declaration names. One that can be read this way is not UTF-16. */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const start = decodeLatin1(bytes.subarray(0, 200));
+  const label = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/.exec(start)?.[1];
+  return label === undefined || /^(?:utf|ucs|unicode)/i.test(label) ? undefined : label;
+}
+
+/** The text of an SVG or SVGZ file, in whatever encoding it marks. */
+export function svgText(input: Uint8Array | string, options: LimitOptions): string {
+  if (typeof input === 'string') return input;
+  const bytes = hasSignature(input, '\x1f\x8b') ? gunzip(input, options) : input;
+  const encoding = declaredEncoding(bytes);
+  try {
+    return encoding ? decodeText(bytes, encoding) : decodeUnicodeFile(bytes);
+  } catch (cause) {
+    const problem = encoding ? `the encoding "${encoding}" is not known` : 'the text is too long';
+    throw new KnotworkError('unsupported', problem, { hint: 'Save the file as UTF-8.', cause });
+  }
+}
