@@ -1,0 +1,103 @@
+import {
+  exportResources,
+  openFile,
+  TARGETS,
+  type Entry,
+  type Target,
+  type Written,
+} from '@knotwork/convert';
+import { KnotworkError } from '@knotwork/core';
+import type { Job } from '../batch/job.js';
+import { runBatch, type BatchFlags } from '../batch/run-batch.js';
+import { naming, UsageError } from '../failure.js';
+import { deliverWritten, destinationOf } from '../io/destination.js';
+import { extensionOf } from '../io/file-names.js';
+import { withInput } from '../io/read-input.js';
+import { isTaken, outputExists } from '../io/write-file.js';
+import { convert, wantsWholeBlock } from '../jobs/convert.js';
+import { entriesOf } from '../jobs/entries.js';
+import { render, type ConvertFlags } from '../jobs/render.js';
+import { select } from '../jobs/select.js';
+import { printWarnings } from '../terminal/print.js';
+
+/** The flags of `convert`, as typed. */
+export interface ConvertOptions extends BatchFlags, Omit<ConvertFlags, 'target' | 'png'> {
+  output: string;
+  to?: Target | 'png';
+  sheet?: boolean;
+  sprite?: boolean;
+}
+
+function formatOf({ to, output }: ConvertOptions, folder: boolean): Target | 'png' {
+  if (to !== undefined || folder || output === '-') return to ?? 'svg';
+  const extension = extensionOf(output);
+  if (extension === 'png' || extension === 'tiff') return extension;
+  const target = Object.entries(TARGETS).find(([, entry]) => entry.extension === extension)?.[0];
+  if (target) return target as Target;
+  throw new UsageError(
+    ['jpg', 'jpeg', 'psd', 'psb', 'webp', 'avif'].includes(extension)
+      ? `convert does not write .${extension} images: "knotwork embed" puts a path into one, and "knotwork cutout" cuts one out`
+      : `cannot tell the format from the name ${output}: add --to, or end the name with a slash for a folder`,
+  );
+}
+
+function settle(options: ConvertOptions, folder: boolean): ConvertFlags & BatchFlags {
+  const format = formatOf(options, folder);
+  const png = format === 'png';
+  if (options.sheet && format !== 'svg' && !png) throw new UsageError('--sheet writes SVG or PNG');
+  if (options.sprite && format !== 'svg') throw new UsageError('--sprite writes SVG');
+  const collection = options.sheet ? 'sheet' : options.sprite ? 'sprite' : undefined;
+  return { ...options, png, target: collection ?? (png ? 'svg' : format) };
+}
+
+async function renderAll(entries: Entry[], flags: ConvertFlags): Promise<Written> {
+  try {
+    return await render(entries, flags);
+  } catch (error) {
+    if (!(error instanceof KnotworkError) || error.code !== 'too-many-items' || error.hint)
+      throw error;
+    const sheet = flags.target === 'svg' ? ', or add --sheet' : '';
+    const hint = `Pick one with --name, --index or --clipping, or write into a folder with -o folder/${sheet}.`;
+    throw new KnotworkError(error.code, error.message, { hint });
+  }
+}
+
+/** Gathers the selected items of every input into one file. */
+async function convertToFile(
+  inputs: string[],
+  flags: ConvertFlags & BatchFlags,
+  path: string,
+): Promise<void> {
+  if (path !== '-' && !flags.force && isTaken(path)) {
+    if (flags.skipExisting) return;
+    throw outputExists(path);
+  }
+  const entries: Entry[] = [];
+  let block: Written | undefined;
+  let subject = path;
+  const gather: Job<ConvertFlags> = (task, _, { batch }) =>
+    withInput(task.path, flags, async (source, options) => {
+      if (!batch) subject = task.path;
+      if (!batch && (await wantsWholeBlock(source, options, flags))) {
+        block = await exportResources(source, options);
+        return {};
+      }
+      const opened = await openFile(source, options);
+      const items = select(opened, flags, batch);
+      for (const entry of entriesOf(items, opened, task, flags.target)) entries.push(entry);
+      return { warnings: opened.warnings, status: items.length === 0 ? 'empty' : undefined };
+    });
+  await runBatch(inputs, flags, { job: gather });
+  if (!block && entries.length === 0 && process.exitCode) return;
+  const written = block ?? (await naming(subject, () => renderAll(entries, flags)));
+  if (!flags.quiet) printWarnings(subject, written.warnings);
+  await deliverWritten(path, written, flags.force);
+}
+
+export async function runConvert(inputs: string[], options: ConvertOptions): Promise<void> {
+  const destination = destinationOf(options);
+  const flags = settle(options, destination.kind === 'folder');
+  if (destination.kind !== 'folder') return convertToFile(inputs, flags, options.output);
+  if (!flags.png) return runBatch(inputs, flags, 'convert', destination);
+  return runBatch<typeof flags>(inputs, flags, { job: convert, native: true }, destination);
+}

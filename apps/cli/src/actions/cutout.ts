@@ -1,0 +1,52 @@
+import { cutout, encodeCutout, type CutoutOptions } from '@knotwork/cutout';
+import type { Job } from '../batch/job.js';
+import { runBatch, type BatchFlags } from '../batch/run-batch.js';
+import { UsageError } from '../failure.js';
+import { destinationOf } from '../io/destination.js';
+import { extensionOf } from '../io/file-names.js';
+import { readOptionsFor, readWhole } from '../io/read-input.js';
+import { isOtherFile } from '../jobs/images.js';
+
+type Format = Parameters<typeof encodeCutout>[1];
+
+export interface CutoutFlags extends BatchFlags, Omit<CutoutOptions, 'resourceFork'> {
+  output: string;
+  to?: Format;
+  quality?: number;
+}
+
+const EXTENSIONS: Record<Format, string> = {
+  png: 'png',
+  webp: 'webp',
+  avif: 'avif',
+  tiff: 'tif',
+  jpeg: 'jpg',
+};
+
+function formatOf({ to, output }: CutoutFlags, folder: boolean): Format {
+  if (to !== undefined || folder || output === '-') return to ?? 'png';
+  const extension = extensionOf(output);
+  const format = Object.entries(EXTENSIONS).find((names) => names.includes(extension))?.[0];
+  if (format) return format as Format;
+  throw new UsageError(
+    `cannot tell the format from the name ${output}: add --to, or end the name with a slash for a folder`,
+  );
+}
+
+export async function runCutout(inputs: string[], flags: CutoutFlags): Promise<void> {
+  const destination = destinationOf(flags);
+  const format = formatOf(flags, destination.kind === 'folder');
+  if (format === 'jpeg' && flags.background === undefined && !flags.mask) {
+    throw new UsageError('JPEG has no transparency: add --background, such as --background white');
+  }
+  const suffix = `.${EXTENSIONS[format]}`;
+  const job: Job<CutoutFlags> = async (task, _, { exists }) => {
+    if (await isOtherFile(task, flags)) return { status: 'ignored' };
+    if (exists(task, suffix)) return { outputs: [{ suffix }] };
+    const input = task.path === '-' ? await readWhole('-') : task.path;
+    const result = await cutout(input, { ...flags, ...readOptionsFor(task.path, flags) });
+    const content = await encodeCutout(result, format, { quality: flags.quality });
+    return { outputs: [{ suffix, content }], warnings: result.warnings };
+  };
+  await runBatch(inputs, flags, { job, native: true }, destination);
+}

@@ -1,0 +1,19 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Job, Outcome, Task } from './job.js';
+import { JOBS, prepareJob, type Plan } from './run-job.js';
+
+async function serve(port: NonNullable<typeof parentPort>): Promise<void> {
+  const { name, plan } = workerData as { name: keyof typeof JOBS; plan: Plan<object> };
+  const run = prepareJob((await JOBS[name]()) as Job<object>, plan);
+  let previous = Promise.resolve();
+  port.on('message', (tasks: Task[]) => {
+    previous = previous.then(async () => {
+      const outcomes: Outcome[] = [];
+      for (const task of tasks) outcomes.push(await run(task));
+      port.postMessage(outcomes);
+    });
+  });
+  port.postMessage('ready');
+}
+
+if (parentPort) void serve(parentPort);

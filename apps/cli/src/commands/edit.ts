@@ -1,0 +1,72 @@
+import { Option, type Command } from 'commander';
+import type { EditFlags } from '../actions/edit.js';
+import {
+  addExamples,
+  addFolderOptions,
+  addReadOptions,
+  addSelectionOptions,
+  forceOption,
+  inPlaceOption,
+  INPUTS,
+} from './options.js';
+import { margins, numberFrom, rangesFrom, region, size } from './values.js';
+
+export function addEdit(program: Command): void {
+  const command = program
+    .command('edit')
+    .description('Change the paths and resources of images. Pixels stay byte for byte.')
+    .argument('[image...]', INPUTS)
+    .option('-o, --output <path>', 'a file, - for standard output, or folder/')
+    .addOption(inPlaceOption())
+    .addOption(forceOption());
+  addSelectionOptions(command)
+    .optionsGroup('Changes to the selected paths:')
+    .option('--rename <name>', 'give the path this name')
+    .addOption(new Option('--remove', 'remove the paths').conflicts(['rename', 'setClipping']))
+    .option('--set-clipping', 'make the path the clipping path')
+    .addOption(
+      new Option('--clear-clipping', 'leave the image with no clipping path').conflicts(
+        'setClipping',
+      ),
+    )
+    .option('--flatness <pixels>', 'set the flatness of the clipping path', numberFrom(0, 100))
+    .option('--save-work-path <name>', 'turn the work path into a saved path')
+    .optionsGroup('Re-fit paths to what another tool did to the pixels, in this order:')
+    .option('--from-size <WxH>', 'the size of the image before; --crop needs it', size)
+    .option('--crop <WxH+X+Y>', 'the part that was kept', region)
+    .option('--pad <pixels>', 'the border that was added: N or top,right,bottom,left', margins)
+    .addOption(
+      new Option('--flip <axis>', 'how it was mirrored').choices(['horizontal', 'vertical']),
+    )
+    .addOption(
+      new Option('--rotate <degrees>', 'how far it was turned clockwise').choices([
+        '90',
+        '180',
+        '270',
+      ]),
+    )
+    .optionsGroup('Resources:')
+    .option(
+      '--resources <file>',
+      'replace them all with an .8bim block or an "inspect --json" document',
+    )
+    .option(
+      '--remove-resource <ids>',
+      'remove resources by ID, such as 1036 or 2000-2999',
+      rangesFrom(0, 0xffff),
+    )
+    .option(
+      '--resolution <ppi>',
+      'set the resolution resource, in pixels per inch',
+      numberFrom(0.001, 32767),
+    )
+    .action(async (inputs: string[], flags: EditFlags) =>
+      (await import('../actions/edit.js')).runEdit(inputs, flags),
+    );
+  addExamples(
+    addFolderOptions(addReadOptions(command)),
+    'edit photos/ --name "Path 1" --set-clipping --in-place',
+    'edit photo.tif --index 2 --remove -o clean.tif',
+    'edit cropped.jpg --from-size 4000x3000 --crop 2000x2000+1000+500 --in-place',
+  );
+}

@@ -1,0 +1,13 @@
+import type { Command } from 'commander';
+import { runBatch, type BatchFlags } from '../batch/run-batch.js';
+import { addBatchOptions, addExamples, addReadOptions, INPUTS } from './options.js';
+
+export function addList(program: Command): void {
+  const command = program
+    .command('list')
+    .description('List the paths, shapes and pages in files.')
+    .argument('[input...]', INPUTS)
+    .option('--json', 'print one line of JSON for each file')
+    .action((inputs: string[], flags: BatchFlags) => runBatch(inputs, flags, 'list'));
+  addExamples(addBatchOptions(addReadOptions(command)), 'list photo.jpg', 'list photos/ --json');
+}

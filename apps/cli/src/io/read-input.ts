@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import type { ReadOptions } from '@knotwork/convert';
+import { toSource, type ByteSource } from '@knotwork/core';
+import { openFileSource } from '@knotwork/core/node';
+import { findResourceFork, type ForkFolderCache } from '@knotwork/resource-fork/node';
+
+/** The reading options that the command line can set. Plain data, so that workers can have them. */
+export type ReadFlags = Omit<ReadOptions, 'resourceFork'>;
+
+const forkFolders: ForkFolderCache = new Map();
+let standardInput: Promise<Uint8Array> | undefined;
+
+/** A whole file, or for `-` all of standard input. */
+export async function readWhole(path: string): Promise<Uint8Array> {
+  if (path !== '-') return readFileSync(path);
+  return (standardInput ??= import('node:stream/consumers').then(({ buffer }) =>
+    buffer(process.stdin),
+  ));
+}
+
+/** The flags, with the way to the resource fork beside `path`. */
+export function readOptionsFor(path: string, flags: ReadFlags): ReadOptions {
+  const { encoding, size, limits, fitCurves } = flags;
+  const resourceFork =
+    path === '-' ? undefined : (): Uint8Array | undefined => findResourceFork(path, forkFolders);
+  return { encoding, size, limits, fitCurves, resourceFork };
+}
+
+/**
+ * Calls `use` with the file open for reading by range. Items may outlive the call: a later read
+ * opens the file again, so that merging thousands of files never holds thousands open.
+ */
+export async function withInput<T>(
+  path: string,
+  flags: ReadFlags,
+  use: (source: ByteSource, options: ReadOptions) => Promise<T>,
+): Promise<T> {
+  const options = readOptionsFor(path, flags);
+  if (path === '-') return use(toSource(await readWhole(path)), options);
+  let open: ReturnType<typeof openFileSource> | undefined = openFileSource(path);
+  const read = (offset: number, length: number): Uint8Array => {
+    const file = open ?? openFileSource(path);
+    try {
+      return file.read(offset, length);
+    } finally {
+      if (!open) file.close();
+    }
+  };
+  try {
+    return await use({ size: open.size, read }, options);
+  } finally {
+    open.close();
+    open = undefined;
+  }
+}

@@ -1,0 +1,68 @@
+import {
+  detectFormat,
+  exportResources,
+  hasImageResources,
+  openFile,
+  TARGETS,
+  type Entry,
+  type Input,
+  type ReadOptions,
+  type Written,
+} from '@knotwork/convert';
+import type { Job, Output } from '../batch/job.js';
+import { safeName } from '../io/file-names.js';
+import { withInput } from '../io/read-input.js';
+import { entriesOf } from './entries.js';
+import { render, type ConvertFlags } from './render.js';
+import { hasSelection, select } from './select.js';
+
+/** With no selection, the `.8bim` of an image is its whole resource block. */
+export async function wantsWholeBlock(
+  source: Input,
+  options: ReadOptions,
+  flags: ConvertFlags,
+): Promise<boolean> {
+  if (flags.target !== '8bim' || hasSelection(flags)) return false;
+  return hasImageResources(await detectFormat(source, options));
+}
+
+function suffixOf({ item }: Entry): string {
+  const name = safeName(item.name);
+  return name === '' ? `-${item.index}` : `-${item.index}-${name}`;
+}
+
+/** Converts one input into a folder: a file for each item, or one sheet, sprite or block. */
+export const convert: Job<ConvertFlags> = (task, flags, { batch, exists }) =>
+  withInput(task.path, flags, async (source, options) => {
+    const { target } = flags;
+    const outputs: Output[] = [];
+    const warnings: Written['warnings'] = [];
+    const add = async (name: string, make: () => Promise<Written>): Promise<void> => {
+      const suffix = `${name}.${flags.png ? 'png' : TARGETS[target].extension}`;
+      const written = exists(task, suffix) ? undefined : await make();
+      outputs.push({ suffix, content: written?.bytes });
+      if (written?.resourceFork)
+        outputs.push({ suffix: `${suffix}.rsrc`, content: written.resourceFork });
+      for (const warning of written?.warnings ?? []) {
+        warnings.push(
+          name ? { ...warning, message: `item ${name.slice(1)}: ${warning.message}` } : warning,
+        );
+      }
+    };
+
+    if (await wantsWholeBlock(source, options, flags)) {
+      await add('', () => exportResources(source, options));
+      return { outputs, warnings };
+    }
+    const opened = await openFile(source, options);
+    const entries = entriesOf(
+      select(opened, flags, batch),
+      opened,
+      { ...task, subfolder: '' },
+      target,
+    );
+    if (entries.length === 0) return { status: 'empty', warnings: opened.warnings };
+    if (target === 'sheet' || target === 'sprite') await add('', () => render(entries, flags));
+    else for (const entry of entries) await add(suffixOf(entry), () => render([entry], flags));
+    return { outputs, warnings: [...opened.warnings, ...warnings] };
+  });

@@ -1,0 +1,22 @@
+import { openFile } from '@knotwork/convert';
+import type { Job } from '../batch/job.js';
+import { withInput, type ReadFlags } from '../io/read-input.js';
+import { jsonLine } from '../terminal/escape.js';
+import { itemTable } from '../terminal/item-table.js';
+
+export const list: Job<ReadFlags & { json?: boolean }> = ({ path }, flags) =>
+  withInput(path, flags, async (source, options) => {
+    const opened = await openFile(source, options);
+    const { format, width, height, items, warnings } = opened;
+    const text = flags.json
+      ? jsonLine({
+          file: path,
+          format,
+          width,
+          height,
+          items,
+          ...(warnings.length > 0 && { warnings }),
+        })
+      : itemTable(path, opened);
+    return { text, warnings, status: items.length === 0 ? 'empty' : undefined };
+  });

@@ -1,0 +1,27 @@
+import {
+  writeItems,
+  type Entry,
+  type Target,
+  type WriteOptions,
+  type Written,
+} from '@knotwork/convert';
+import type { ReadFlags } from '../io/read-input.js';
+import type { SelectFlags } from './select.js';
+
+/** The flags of `convert`, once the target is settled. With `png`, the SVG target is then drawn. */
+export interface ConvertFlags extends ReadFlags, SelectFlags, WriteOptions {
+  target: Target;
+  png: boolean;
+  width?: number;
+  height?: number;
+  background?: string;
+}
+
+/** Writes entries in the format that the flags ask for. */
+export async function render(entries: readonly Entry[], flags: ConvertFlags): Promise<Written> {
+  const written = await writeItems(entries, flags.target, flags);
+  if (!flags.png) return written;
+  const { renderSvg } = await import('@knotwork/cutout');
+  const { width, height, background } = flags;
+  return { ...written, bytes: await renderSvg(written.bytes, { width, height, background }) };
+}

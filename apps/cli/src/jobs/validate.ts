@@ -1,0 +1,19 @@
+import { validateFile } from '@knotwork/convert';
+import type { Job } from '../batch/job.js';
+import { withInput, type ReadFlags } from '../io/read-input.js';
+import { jsonLine, printable } from '../terminal/escape.js';
+
+export const validate: Job<ReadFlags & { json?: boolean; strict?: boolean }> = ({ path }, flags) =>
+  withInput(path, flags, async (source, options) => {
+    const { format, findings } = await validateFile(source, options);
+    const valid = !findings.some(({ severity }) => severity === 'error' || flags.strict);
+    const lines = findings.map(
+      ({ severity, message, code }) => `${severity}: ${message} [${code}]`,
+    );
+    const text = flags.json
+      ? jsonLine({ file: path, format, valid, findings })
+      : (lines.length > 0 ? lines : ['ok'])
+          .map((line) => `${printable(`${path}: ${line}`)}\n`)
+          .join('');
+    return { text, status: valid ? undefined : 'invalid' };
+  });
