@@ -22,8 +22,8 @@ import { areaOf, boxSubpath } from './shapes.js';
 import { outlineStroke } from './stroke/outline-stroke.js';
 import { transformSubpaths } from './transform.js';
 
-/** A guess at a typical font, in ems, as none is at hand to measure. */
-const ADVANCE = 0.6;
+/** A guess at a roomy font, in ems, as none is at hand to measure and a short box cuts text off. */
+const ADVANCES = { widest: 1.05, capital: 0.8, other: 0.65 };
 const ASCENT = 1;
 const DESCENT = 0.3;
 
@@ -48,9 +48,17 @@ function pathExtent({ area, fill, stroke }: PathNode, matrix: Matrix): Extent {
   return uniteExtents([filled, areaExtent(outline, matrix)]);
 }
 
+function emsOf(character: string): number {
+  if (/[MWmw@%ÆŒæœЖШЩЮжшщю—…\u2e80-\u{10ffff}]/u.test(character)) return ADVANCES.widest;
+  return /[\p{Lu}&#]/u.test(character) ? ADVANCES.capital : ADVANCES.other;
+}
+
 function textBoxes(node: TextNode): Box[] {
   const advanceOf = ({ text, fontSize, letterSpacing = 0 }: TextSpan): number =>
-    [...text].length * (fontSize * (node.vertical ? 1 : ADVANCE) + letterSpacing);
+    [...text].reduce(
+      (sum, each) => sum + fontSize * (node.vertical ? 1 : emsOf(each)) + letterSpacing,
+      0,
+    );
   const natural = node.spans.reduce((sum, span) => sum + advanceOf(span), 0);
   const length = node.length ?? natural;
   const shift = length * ANCHOR_SHARES[node.anchor ?? 'start'];

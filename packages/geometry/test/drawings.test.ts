@@ -133,7 +133,7 @@ describe('drawingBounds', () => {
       [8, 7, 2, 3],
     ],
     ['an image', image, [0, 0, 1, 2]],
-    ['centred text', { ...text, anchor: 'middle' }, [-10, 10, 30, 13]],
+    ['centred text', { ...text, anchor: 'middle' }, [-12, 10, 34, 13]],
   ])('measures %s', (_, node, [x, y, width, height]) => {
     expect(drawingBounds(drawing(node))).toEqual({ x, y, width, height });
   });
