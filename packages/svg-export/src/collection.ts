@@ -5,6 +5,9 @@ import { checkOptions, type NamedDrawing } from './options.js';
 import { prepare } from './prepare.js';
 import type { DocumentState } from './scope.js';
 
+/** Members are shown small, so their stand-in strokes are wider than a lone drawing's. */
+const LINE_SHARE = 1 / 100;
+
 /** One drawing of a sheet or a sprite, written. */
 export interface Member extends NamedDrawing {
   markup: string[];
@@ -22,7 +25,7 @@ export async function writeMembers(
   for (const { name, drawing: source } of drawings) {
     const label = name === '' ? `item ${members.length + 1}` : JSON.stringify(name);
     try {
-      const prepared = await prepare(source, document.options);
+      const prepared = await prepare(source, { ...document.options, lineShare: LINE_SHARE });
       const drawing = adjust(prepared.drawing);
       members.push({ name, drawing, markup: await drawingMarkup(drawing, document) });
       for (const { code, message } of prepared.warnings) {

@@ -14,6 +14,11 @@ export interface Prepared {
 /** The width of the strokes that stand in for lines, as a share of the view box. */
 const LINE_SHARE = 1 / 400;
 
+interface PrepareOptions extends SvgOptions {
+  /** Replaces that share. */
+  lineShare?: number;
+}
+
 const NO_AREA: Warning = {
   code: 'no-area',
   message: 'The path encloses no area, so its lines were stroked.',
@@ -27,8 +32,13 @@ const ONLY_PATHS: Warning = {
   message: 'Text and images have no outline, and were left out.',
 };
 
-function strokedLines(subpaths: Subpath[], color: Color, viewBox: Box): PathNode {
-  const width = Number((LINE_SHARE * (longerSide(viewBox) || 1)).toPrecision(2));
+function strokedLines(
+  subpaths: Subpath[],
+  color: Color,
+  viewBox: Box,
+  { lineShare = LINE_SHARE }: PrepareOptions,
+): PathNode {
+  const width = Number((lineShare * (longerSide(viewBox) || 1)).toPrecision(2));
   return {
     kind: 'path',
     area: areaOf(subpaths, 'nonzero'),
@@ -42,8 +52,8 @@ function hasOnlyPaths(nodes: readonly DrawingNode[]): boolean {
   );
 }
 
-function outlined(drawing: Drawing, options: SvgOptions): Prepared {
-  const node = strokedLines(drawnSubpaths(drawing, options), BLACK, drawing.viewBox);
+function outlined(drawing: Drawing, options: PrepareOptions): Prepared {
+  const node = strokedLines(drawnSubpaths(drawing, options), BLACK, drawing.viewBox, options);
   const warnings = hasOnlyPaths(drawing.children) ? [] : [ONLY_PATHS];
   return { drawing: { ...drawing, children: [node] }, warnings };
 }
@@ -56,7 +66,7 @@ export function soleFill({ children }: Drawing): (PathNode & { fill: Color }) | 
 }
 
 /** Resolves a sole fill here, so that cropping sees the result and a blank one can be explained. */
-async function filled(drawing: Drawing, options: SvgOptions): Promise<Prepared> {
+async function filled(drawing: Drawing, options: PrepareOptions): Promise<Prepared> {
   const node = soleFill(drawing);
   if (!node) return { drawing, warnings: [] };
   const hasArea = node.area.some(({ subpaths }) => subpaths.some(hasBreadth));
@@ -65,7 +75,7 @@ async function filled(drawing: Drawing, options: SvgOptions): Promise<Prepared> 
     const stroked = {
       ...node,
       fill: undefined,
-      ...strokedLines(lines, node.fill, drawing.viewBox),
+      ...strokedLines(lines, node.fill, drawing.viewBox, options),
     };
     return { drawing: { ...drawing, children: [stroked] }, warnings: [NO_AREA] };
   }
@@ -100,7 +110,7 @@ function reframed(drawing: Drawing, viewBox: Box): Drawing {
   return { ...drawing, viewBox, size: scaled };
 }
 
-export async function prepare(source: Drawing, options: SvgOptions): Promise<Prepared> {
+export async function prepare(source: Drawing, options: PrepareOptions): Promise<Prepared> {
   const { drawing, warnings } = options.outline
     ? outlined(source, options)
     : await filled(source, options);
