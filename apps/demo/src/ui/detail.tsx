@@ -1,0 +1,76 @@
+import type { JSX } from 'preact';
+import { counted, FORMAT_LABELS, kindLabel } from '../labels.js';
+import type { OpenFile } from '../model.js';
+import { update, type Panel, type State } from '../store.js';
+import type { Tile } from '../tiles.js';
+import { Embed } from './embed.js';
+import { Preview } from './preview.js';
+import { Structure } from './structure.js';
+
+const PANELS: [Panel, string][] = [
+  ['preview', 'Preview'],
+  ['embed', 'Add to photo'],
+  ['structure', 'Structure'],
+];
+
+function factsOf({ file, format, width, height }: OpenFile, tile?: Tile): string {
+  const size = width !== null && height !== null && `${+width.toFixed(2)} × ${+height.toFixed(2)}`;
+  const item = tile?.item;
+  const facts = item
+    ? [
+        kindLabel(item),
+        item.inverted && 'inverted',
+        item.disabled && 'disabled',
+        counted(item.subpaths, 'subpath'),
+        counted(item.knots, 'knot'),
+        [file.name, ...(item.group ?? [])].join(' › '),
+      ]
+    : [FORMAT_LABELS[format], 'no paths'];
+  return [...facts, size].filter(Boolean).join(' · ');
+}
+
+/** The selected item, under three tabs. */
+export function Detail({ state }: { state: State }): JSX.Element | null {
+  if (!state.selected) return null;
+  const { file, tile } = state.selected;
+  const panels = PANELS.filter(([name]) => tile || name !== 'embed');
+  const panel = panels.some(([name]) => name === state.panel) ? state.panel : 'preview';
+  const step = (event: KeyboardEvent): void => {
+    const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (!by) return;
+    const [next] = panels.at((panels.findIndex(([name]) => name === panel) + by) % panels.length)!;
+    update({ panel: next });
+    document.getElementById(`tab-${next}`)!.focus();
+  };
+  return (
+    <section class="detail" aria-label="Selection">
+      <div class="detail-head">
+        <div>
+          <h2>
+            <bdi>{tile?.label ?? file.file.name}</bdi>
+          </h2>
+          <p class="muted">{factsOf(file, tile)}</p>
+        </div>
+        <div class="tabs" role="tablist" onKeyDown={step}>
+          {panels.map(([name, text]) => (
+            <button
+              key={name}
+              id={`tab-${name}`}
+              role="tab"
+              aria-selected={name === panel}
+              tabIndex={name === panel ? 0 : -1}
+              onClick={() => update({ panel: name })}
+            >
+              {text}
+            </button>
+          ))}
+        </div>
+      </div>
+      <div class="panel" role="tabpanel" aria-labelledby={`tab-${panel}`}>
+        {panel === 'preview' && <Preview file={file} tile={tile} />}
+        {panel === 'embed' && tile && <Embed tile={tile} state={state} />}
+        {panel === 'structure' && <Structure key={file.id} file={file} />}
+      </div>
+    </section>
+  );
+}
