@@ -1,5 +1,5 @@
 import type { Box } from '@knotwork/geometry';
-import type { Pixels } from './decode.js';
+import type { Pixels } from './decode/pixels.js';
 import { blankRaster, type Raster } from './raster.js';
 
 /**

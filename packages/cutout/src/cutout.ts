@@ -5,7 +5,7 @@ import { readOrientation, readPaths, type ContainerFormat } from '@knotwork/psd-
 import { applyMask } from './apply-mask.js';
 import { onBackground, parseColour } from './background.js';
 import { checkOptions } from './checks.js';
-import { openImage } from './decode.js';
+import { openImage } from './decode/open-image.js';
 import { maskBounds, pathMask } from './mask/path-mask.js';
 import type { Cutout, CutoutOptions } from './model.js';
 import { orient, reframe, toSharp, type Raster } from './raster.js';

@@ -4,7 +4,8 @@ import { checkNumber, failAs } from './checks.js';
 import type { Cutout, CutoutFormat, EncodeOptions } from './model.js';
 
 const ENCODERS: Record<CutoutFormat, (image: Sharp, quality?: number) => Sharp> = {
-  png: (image) => image.png(),
+  // On photographs, level 3 is within a few percent of the default's size, and faster.
+  png: (image) => image.png({ compressionLevel: 3 }),
   webp: (image, quality = 90) => image.webp({ quality }),
   avif: (image, quality = 60) => image.avif({ quality }),
   // By default sharp would put JPEG data in the TIFF.
@@ -21,7 +22,10 @@ async function isTransparent(image: Sharp): Promise<boolean> {
   return false;
 }
 
-/** Writes a cut-out, which stays usable. JPEG is refused for one that has transparent pixels. */
+/**
+ * Sets the output format of a cut-out's `image` and writes it. It can be called again for another
+ * format. JPEG is refused where there are transparent pixels.
+ */
 export async function encodeCutout(
   { image }: Pick<Cutout, 'image'>,
   format: CutoutFormat,
@@ -40,5 +44,5 @@ export async function encodeCutout(
       hint: 'Give the cut-out an opaque background.',
     });
   }
-  return ENCODERS[format](image.clone(), quality).toBuffer().catch(fail);
+  return ENCODERS[format](image, quality).toBuffer().catch(fail);
 }

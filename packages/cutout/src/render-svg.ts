@@ -9,6 +9,7 @@ import { fitInside } from './resize.js';
 /** The longest side that librsvg draws. */
 const LARGEST_SIDE = 32_767;
 const POINTS_PER_INCH = 72;
+const MEASURED_SIDE = 8000;
 
 /** Draws an SVG document, given as text or bytes, as a PNG file. It is drawn at the final size. */
 export async function renderSvg(
@@ -29,7 +30,19 @@ export async function renderSvg(
   const fail = failAs('corrupt', 'the SVG cannot be drawn');
   const header = await sharp(bytes, settings).metadata().catch(fail);
   if (header.format !== 'svg') throw new KnotworkError('unknown-format', 'this is not an SVG file');
-  const size = fitInside(header, options);
+  const longest = Math.max(header.width, header.height);
+  // sharp checks the size at this density before it scales the drawing.
+  let density = longest > LARGEST_SIDE ? 1 : POINTS_PER_INCH;
+  let size = fitInside(header, options);
+  if (longest < Math.max(size.width, size.height)) {
+    // The header is in whole pixels, which is too coarse for the proportions of a small drawing.
+    const finer = POINTS_PER_INCH * Math.min(1000, Math.max(1, MEASURED_SIDE / longest));
+    const measured = await sharp(bytes, { ...settings, density: finer })
+      .metadata()
+      .catch(fail);
+    size = fitInside(measured, options);
+    if (Math.max(measured.width, measured.height) <= LARGEST_SIDE) density = finer;
+  }
   checkLimit('maxPixels', size.width * size.height, 'the number of pixels in the picture', options);
   if (Math.max(size.width, size.height) > LARGEST_SIDE) {
     throw new KnotworkError(
@@ -40,8 +53,6 @@ export async function renderSvg(
       },
     );
   }
-  // sharp checks the size at this density before it scales the drawing.
-  const density = Math.max(header.width, header.height) > LARGEST_SIDE ? 1 : POINTS_PER_INCH;
   const data = await sharp(bytes, { ...settings, density })
     .resize({ ...size, fit: 'fill' })
     .ensureAlpha()

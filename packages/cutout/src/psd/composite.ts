@@ -1,18 +1,12 @@
 import { KnotworkError, type ByteSource, type LimitOptions } from '@knotwork/core';
+import type { SampleLayout } from '../decode/plain-tiff.js';
 import { readLayerFacts, resourceData, type PsdLayout } from './layout.js';
 import { readPlanes } from './planes.js';
 
-/** The flattened picture of a PSD file, as it is stored. */
-export interface Composite {
-  width: number;
-  height: number;
-  depth: number;
-  /** 1 for grey, 3 for RGB, 4 for CMYK. In each, the highest value is white. */
-  colours: number;
-  /** An alpha plane follows the colours, which have been blended with white by it. */
-  transparent: boolean;
+/** The flattened picture of a PSD file. */
+export interface Composite extends SampleLayout {
+  /** As stored: the highest value is white, in CMYK too, and colours are blended with white by alpha. */
   planes: Uint8Array;
-  profile: Uint8Array | undefined;
 }
 
 const ICC_PROFILE = 1039;

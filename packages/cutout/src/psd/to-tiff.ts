@@ -1,11 +1,5 @@
-import { ByteWriter } from '@knotwork/core';
+import { plainTiff } from '../decode/plain-tiff.js';
 import type { Composite } from './composite.js';
-
-const SHORT = 3;
-const LONG = 4;
-const UNDEFINED = 7;
-const PHOTOMETRIC: Record<number, number> = { 1: 1, 3: 2, 4: 5 };
-const UNASSOCIATED_ALPHA = 2;
 
 /** Interleaves the planes into `target`, with the white matte taken out and CMYK as amounts of ink. */
 function writeSamples(
@@ -35,46 +29,6 @@ function writeSamples(
   }
 }
 
-/** An uncompressed TIFF. sharp takes a profile, and CMYK, only from a file, not with raw pixels. */
 export function compositeToTiff(composite: Composite): Uint8Array {
-  const {
-    width,
-    height,
-    depth,
-    colours,
-    transparent,
-    planes,
-    profile = new Uint8Array(0),
-  } = composite;
-  // The pixels, the profile and then the directory, each at an even offset.
-  const even = (offset: number): number => offset + (offset % 2);
-  const profileAt = even(8 + planes.length);
-  const directoryAt = even(profileAt + profile.length);
-  const fields: [tag: number, type: number, count: number, value: number][] = [
-    [256, LONG, 1, width],
-    [257, LONG, 1, height],
-    [258, SHORT, 1, depth],
-    [262, SHORT, 1, PHOTOMETRIC[colours]!],
-    [273, LONG, 1, 8],
-    [277, SHORT, 1, colours + Number(transparent)],
-    [278, LONG, 1, height],
-    [279, LONG, 1, planes.length],
-  ];
-  if (transparent) fields.push([338, SHORT, 1, UNASSOCIATED_ALPHA]);
-  if (profile.length > 4) fields.push([34675, UNDEFINED, profile.length, profileAt]);
-  const writer = new ByteWriter().u16(fields.length);
-  for (const [tag, type, count, value] of fields) {
-    writer
-      .u16(tag)
-      .u16(type)
-      .u32(count)
-      .u32(type === SHORT ? value * 0x10000 : value);
-  }
-  const directory = writer.u32(0).finish();
-  const tiff = new Uint8Array(directoryAt + directory.length);
-  tiff.set(new ByteWriter().u32(0x4d4d002a).u32(directoryAt).finish());
-  writeSamples(composite, tiff.subarray(8));
-  tiff.set(profile, profileAt);
-  tiff.set(directory, directoryAt);
-  return tiff;
+  return plainTiff(composite, (samples) => writeSamples(composite, samples));
 }
