@@ -1,4 +1,5 @@
 import { ByteWriter, KnotworkError, toSource, type LimitOptions } from '@knotwork/core';
+import { isNeededForPaths } from './ids.js';
 import type { ImageResource } from './model.js';
 import { attempt, code, RangeReader, type Span } from './range-reader.js';
 
@@ -68,6 +69,19 @@ export function scanBlock(
   });
   if (!error) return { resources };
   return { resources, damage: { error, rest: { ...block, offset, length: reader.end - offset } } };
+}
+
+/** Whether a path or its designation seems to start anywhere in bytes that may be damaged. */
+export function holdsPathHeader(span: Span): boolean {
+  const reader = new RangeReader(span, 'the image resources');
+  const signature = code('8BIM');
+  for (; reader.remaining >= 6; reader.position++) {
+    if (reader.peek() !== signature) continue;
+    reader.skip(4);
+    if (isNeededForPaths(reader.u16())) return true;
+    reader.position -= 6;
+  }
+  return false;
 }
 
 /** Decodes a block of image resources. Data is not copied. Throws if any of it is damaged. */

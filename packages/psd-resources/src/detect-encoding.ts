@@ -10,7 +10,7 @@ interface Candidate {
 
 /** Photoshop's default names, and words that retouchers often use. */
 const KNOWN_WORDS =
-  /パス|レイヤ|シェイプ|切り?抜|路径|路徑|图层|圖層|形状|形狀|패스|레이어|모양|누끼|контур|слой|фигура|шлях/iu;
+  /パス|レイヤ|シェイプ|切り?抜|路径|路徑|图层|圖層|形状|形狀|패스|레이어|모양|누끼|контур|слой|фигура|шлях|ścieżk|kształt/iu;
 const COMMON_HAN =
   '的一大小中上下左右前后後内內外主副全新原白黑红紅蓝藍绿綠色金人物体體产產商品图圖像片形状狀层層路径徑' +
   '轮輪廓线線边邊框背景底面阴陰影光剪裁切贴貼抠摳去选選区區域蒙版工作标標志签籤文字本头頭发髮手衣服鞋包' +
@@ -38,6 +38,10 @@ function latinCost(character: string): number {
   if (COMMON_ACCENTED.includes(character)) return 1.4;
   if (COMMON_ACCENTED.includes(character.toLowerCase())) return 2.2;
   return COMMON_SIGNS.includes(character) ? 2.8 : 6;
+}
+
+function centralCost(character: string): number {
+  return /[ąćęłńśźżčďěňřšťůžőűăşţ]/i.test(character) ? 3.3 : latinCost(character) + 0.1;
 }
 
 function cyrillicCost(character: string): number {
@@ -69,6 +73,8 @@ const CANDIDATES: readonly Candidate[] = [
   { encoding: 'big5', cost: (han, pair) => hanCost(han, isWithin(pair, 0xa440, 0xc67e), 3.2) },
   { encoding: 'euc-kr', cost: koreanCost },
   { encoding: 'windows-1251', cost: cyrillicCost },
+  { encoding: 'x-mac-cyrillic', cost: (letter) => cyrillicCost(letter) + 0.2 },
+  { encoding: 'windows-1250', cost: centralCost },
 ];
 
 /** The encodings that can be detected. */

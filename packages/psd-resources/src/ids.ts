@@ -14,6 +14,11 @@ export function isPathId(id: number): boolean {
   return id === WORK_PATH || (id >= FIRST_PATH && id < CLIPPING_PATH);
 }
 
+/** A path, or the designation of one. */
+export function isNeededForPaths(id: number): boolean {
+  return isPathId(id) || id === CLIPPING_PATH;
+}
+
 export function hasId(resource: ImageResource, id: number): boolean {
   return resource.id === id && resource.signature === '8BIM';
 }

@@ -1,10 +1,10 @@
 import { KnotworkError, readTiffDirectory, readTiffNumbers } from '@knotwork/core';
 import type { Input, LimitOptions, Warning } from '@knotwork/core';
-import { encodeResources, scanBlock, type ScannedBlock } from './block.js';
+import { encodeResources, holdsPathHeader, scanBlock, type ScannedBlock } from './block.js';
 import { sourceOf, type Layout } from './containers/container.js';
 import { forkResources } from './containers/fork.js';
 import { openContainer } from './containers/open.js';
-import { CLIPPING_PATH, hasId, isPath, isPathId, isSavedPath } from './ids.js';
+import { hasId, isNeededForPaths, isPath, isSavedPath } from './ids.js';
 import { PHOTOSHOP_2_INFO, SLICES } from './ids.js';
 import { imageInfo } from './image-size.js';
 import { readMasks } from './layers/masks.js';
@@ -12,33 +12,20 @@ import { readPathNames } from './layers/path-names.js';
 import type { LayerSection } from './layers/section.js';
 import type { ImagePaths, ImageResource, ImageResources, ReadOptions } from './model.js';
 import { listPaths, maskItem } from './paths/items.js';
-import { attempt, code, RangeReader, readSpan, type Span } from './range-reader.js';
+import { attempt, readSpan } from './range-reader.js';
 
 const ORIENTATION = 274;
 const SMALLEST_RESOURCE = 12;
+/** No writer that we know of cuts a block sooner. */
+const SMALLEST_FULL_SEGMENT = 32_000;
+const LOST_SEGMENTS = 'a program kept only the first JPEG segment of the image resources';
 
 function damageWarning(kind: string, { message, offset }: KnotworkError): Warning {
   return { code: `damaged-${kind}`, message: `Part of the file is damaged: ${message}.`, offset };
 }
 
-function isNeededForPaths(id: number): boolean {
-  return isPathId(id) || id === CLIPPING_PATH;
-}
-
 function isNeededForSize(id: number): boolean {
   return isNeededForPaths(id) || id === PHOTOSHOP_2_INFO || id === SLICES;
-}
-
-function holdsPathHeader(span: Span): boolean {
-  const reader = new RangeReader(span, 'the image resources');
-  const signature = code('8BIM');
-  for (; reader.remaining >= 6; reader.position++) {
-    if (reader.peek() !== signature) continue;
-    reader.skip(4);
-    if (isNeededForPaths(reader.u16())) return true;
-    reader.position -= 6;
-  }
-  return false;
 }
 
 /** Whether paths can be seen in the damaged part, or it may be why there are none. */
@@ -88,13 +75,33 @@ function layoutWarnings({ damage }: Layout): Warning[] {
   return damage ? [damageWarning('container', damage)] : [];
 }
 
-/** All the image resources of a file. Throws if the block is damaged. Pixels are not read. */
+/** libvips, and so sharp, copies only the first APP13 segment, which ends in mid-resource. */
+function lostLaterSegments({ block, oneSegment }: Layout, error: KnotworkError): boolean {
+  return oneSegment === true && error.code === 'truncated' && block.length >= SMALLEST_FULL_SEGMENT;
+}
+
+function withCause(layout: Layout, error: KnotworkError): KnotworkError {
+  if (!lostLaterSegments(layout, error)) return error;
+  return new KnotworkError('truncated', `${LOST_SEGMENTS}: ${error.message}`, {
+    hint: 'libvips and sharp do that. Take the path from the original image.',
+    cause: error,
+  });
+}
+
+/**
+ * All the image resources of a file. Pixels are not read. Throws if the block is damaged, unless
+ * another program kept only its start: then the resource that was cut is left out, with a warning.
+ */
 export function readResources(input: Input, options: ReadOptions = {}): ImageResources {
   const layout = openContainer(input, options);
   const stored = readSpan(layout.block, 'the image resources', options);
   const { resources: own, damage } = scanBlock(layout.block, undefined, options);
-  if (damage) throw damage.error;
   const warnings = layoutWarnings(layout);
+  if (damage) {
+    if (!lostLaterSegments(layout, damage.error)) throw damage.error;
+    const message = `The rest of the last resource is lost, because ${LOST_SEGMENTS}. An edit drops what is left of it.`;
+    warnings.push({ code: 'resources-cut', message });
+  }
   if (layout.layers && own.some(isSavedPath)) {
     const section = attempt(layout.layers);
     if (section instanceof KnotworkError) warnings.push(damageWarning('layers', section));
@@ -114,7 +121,7 @@ export function readPaths(input: Input, options: ReadOptions = {}): ImagePaths {
   const hasPaths = own.some(isPath);
   const warnings = layoutWarnings(layout);
   if (damage) {
-    if (hidesPaths(damage, hasPaths)) throw damage.error;
+    if (hidesPaths(damage, hasPaths)) throw withCause(layout, damage.error);
     warnings.push(damageWarning('resources', damage.error));
   }
   const layers = attempt(() => {

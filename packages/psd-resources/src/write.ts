@@ -2,7 +2,7 @@ import { equalBytes, KnotworkError, toSource, type Input, type Piece } from '@kn
 import { encodeResources, scanBlock } from './block.js';
 import { applySplices, type Layout, type Splice } from './containers/container.js';
 import { openContainer } from './containers/open.js';
-import { isSavedPath } from './ids.js';
+import { isPathId, isSavedPath } from './ids.js';
 import { writePathNames } from './layers/path-names.js';
 import type { ImageResource, NameOptions } from './model.js';
 import { decodeName, nameOf } from './names.js';
@@ -55,8 +55,10 @@ function updatePathNames(
   );
   if (samePaths && before.every((old, i) => nameOf(old, options) === names[i])) return undefined;
   if (section.damage) throw refuse(section.damage);
-  const isPlain = (name: string): boolean => /^[ -~]{0,255}$/.test(name);
-  if (!section.pathNames && names.every(isPlain)) return undefined;
+  // An old name whose encoding was only detected is no reason to add the block.
+  const isPlain = ({ unicodeName = '' }: ImageResource): boolean =>
+    /^[ -~]{0,255}$/.test(unicodeName);
+  if (!section.pathNames && after.every(isPlain)) return undefined;
   return writePathNames(section, names, options);
 }
 
@@ -70,10 +72,9 @@ export function writeResources(
   options: NameOptions = {},
 ): Piece[] {
   const layout = openContainer(input, options);
-  const old = scanBlock(layout.block, undefined, options);
-  const damage = layout.damage ?? old.damage?.error;
-  if (damage) throw refuse(damage);
-  const before = old.resources.filter(isSavedPath);
+  if (layout.damage) throw refuse(layout.damage);
+  // The old block may be damaged: replacing it is how that is mended.
+  const before = scanBlock(layout.block, isPathId, options).resources.filter(isSavedPath);
   const tagged = updatePathNames(layout, before, resources.filter(isSavedPath), options);
   const block = encodeResources(
     resources.map((resource, i) =>

@@ -29,7 +29,8 @@ function postScriptOf(source: ByteSource): Span {
 }
 
 function* commentsIn({ source, offset, length }: Span): Generator<Comment> {
-  const pattern = /%(BeginPhotoshop|EndPhotoshop|ImageData|%BoundingBox|%EOF)\b:?([ \t\d.-]*)/g;
+  const pattern =
+    /%(BeginPhotoshop|EndPhotoshop|ImageData|%BoundingBox|%EOF|%Creator: Adobe Photoshop)\b:?([ \t\d.-]*)/g;
   for (let start = offset; start < offset + length; start += CHUNK) {
     const size = Math.min(CHUNK + MAX_LINE, offset + length - start);
     for (const match of decodeLatin1(source.read(start, size)).matchAll(pattern)) {
@@ -47,11 +48,13 @@ function readComments(span: Span, options: LimitOptions): { size?: PathSize; blo
   let begin: Comment | undefined;
   let block: Uint8Array | undefined;
   let complete = false;
+  let byPhotoshop = false;
   for (const comment of commentsIn(span)) {
     const [first = 0, second = 0, right = 0, top = 0] = comment.numbers;
     if (comment.key === 'ImageData') pixels ??= { width: first, height: second };
     else if (comment.key === 'BeginPhotoshop') begin ??= comment;
     else if (comment.key === '%EOF') complete = true;
+    else if (comment.key.startsWith('%Creator')) byPhotoshop = true;
     else if (comment.key === '%BoundingBox') {
       if (right > first) box ??= { width: right - first, height: top - second };
     } else if (begin && !block) {
@@ -63,7 +66,7 @@ function readComments(span: Span, options: LimitOptions): { size?: PathSize; blo
     if (block && pixels) break;
   }
   // Photoshop ends its files with %%EOF. Other programs need not.
-  if (!block && (begin || (pixels && !complete) || (!box && !pixels && !complete))) {
+  if (!block && (begin || (!complete && (byPhotoshop || pixels || !box)))) {
     throw new KnotworkError('truncated', 'the PostScript is incomplete', { reading: READING });
   }
   return { size: pixels ?? box, block: block ?? new Uint8Array() };

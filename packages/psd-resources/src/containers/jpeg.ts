@@ -120,6 +120,7 @@ export const jpeg: Container = {
       exif,
       damage,
       block: spanOf(parts.length === 1 ? parts[0]! : concatBytes(parts)),
+      oneSegment: parts.length === 1,
       rewrite(block) {
         const splices = replaceRanges(ranges, leadEnd, [encodeSegments(block)]);
         return pictures ? [...splices, ...shiftPictures(pictures, splices)] : splices;

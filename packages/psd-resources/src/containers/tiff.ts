@@ -1,13 +1,34 @@
-import { isTiff, KnotworkError, readTiffDirectory, readTiffNumbers } from '@knotwork/core';
+import {
+  hasSignature,
+  isTiff,
+  KnotworkError,
+  readTiffDirectory,
+  readTiffNumbers,
+} from '@knotwork/core';
+import type { ByteSource, TiffDirectory } from '@knotwork/core';
+import { holdsPathHeader } from '../block.js';
 import { readTiffSection } from '../layers/section.js';
 import type { Span } from '../range-reader.js';
 import { applySplices, type Container } from './container.js';
+import { APP13_HEADER } from './jpeg.js';
 import { replaceValues, type NewValue } from './tiff-rewrite.js';
 
 const IMAGE_WIDTH = 256;
 const IMAGE_LENGTH = 257;
+const IPTC = 33723;
 const RESOURCES = 34377;
 const LAYERS = 37724;
+
+/** When libvips turns a JPEG into a TIFF, it stores the APP13 segment as if that were IPTC data. */
+function strayBlock(source: ByteSource, { entries }: TiffDirectory): Span | undefined {
+  const entry = entries.find(({ tag }) => tag === IPTC);
+  const skipped = APP13_HEADER.length;
+  if (!entry || entry.length < skipped || entry.offset + entry.length > source.size)
+    return undefined;
+  if (!hasSignature(source.read(entry.offset, skipped), APP13_HEADER)) return undefined;
+  const block = { source, offset: entry.offset + skipped, length: entry.length - skipped };
+  return holdsPathHeader(block) ? block : undefined;
+}
 
 /** TIFF and BigTIFF: one field of the first directory has the resources, and one the layers. */
 export const tiff: Container = {
@@ -27,14 +48,19 @@ export const tiff: Container = {
       throw new KnotworkError('corrupt', 'the TIFF directory does not give the size of the image');
     }
     const layers = valueOf(LAYERS);
+    const own = valueOf(RESOURCES);
+    const stray = own ? undefined : strayBlock(source, directory);
     return {
       format: 'tiff',
       size: { width, height },
-      block: valueOf(RESOURCES) ?? { source, offset: 0, length: 0 },
+      block: own ?? stray ?? { source, offset: 0, length: 0 },
+      oneSegment: stray !== undefined,
       layers: layers && (() => readTiffSection(layers, directory.littleEndian)),
       exif: { source, offset: 0, length: source.size },
       rewrite(block, tagged) {
         const values: NewValue[] = [{ tag: RESOURCES, pieces: [block] }];
+        // The block moves to where other programs look, and leaves no stale copy.
+        if (stray) values.unshift({ tag: IPTC, pieces: [] });
         if (layers) {
           const pieces = applySplices(layers, tagged ? [tagged] : []);
           values.unshift({ tag: LAYERS, pieces, unchanged: !tagged });

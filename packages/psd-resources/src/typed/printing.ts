@@ -1,10 +1,10 @@
 import { codec } from '@knotwork/core';
-import { fixed, flag, named, reserved, sized } from './fields.js';
+import { fixed, flag, named, reserved, sized, float32 } from './fields.js';
 import { layout } from './layout.js';
 import { either, optional, record } from './record.js';
 import { plainText } from './strings.js';
 
-const { array, bytes, f32, i16, u16, u32, u8 } = codec;
+const { array, bytes, i16, u16, u32, u8 } = codec;
 
 const lengthUnit = layout(() =>
   named(u16, { 1: 'inches', 2: 'cm', 3: 'points', 4: 'picas', 5: 'columns' }),
@@ -53,9 +53,9 @@ export const printFlagsInfo = layout(() =>
 export const printScale = layout(() =>
   record({
     style: named(u16, { 0: 'centered', 1: 'size-to-fit', 2: 'user-defined' }),
-    x: f32,
-    y: f32,
-    scale: f32,
+    x: float32,
+    y: float32,
+    scale: float32,
   }),
 );
 

@@ -1,9 +1,9 @@
-import { KnotworkError, type Input } from '@knotwork/core';
+import type { Input, KnotworkError } from '@knotwork/core';
 import { scanBlock } from '../block.js';
 import { openContainer } from '../containers/open.js';
 import { imageInfo } from '../image-size.js';
 import type { ImageResources, ReadOptions } from '../model.js';
-import { attempt, readSpan } from '../range-reader.js';
+import { readSpan } from '../range-reader.js';
 import { readResources } from '../read.js';
 
 /** A file's image resources, as far as they can be read. */
@@ -14,11 +14,9 @@ export interface SalvagedResources extends ImageResources {
 
 /** Like `readResources`, but a damaged block gives the resources before the damage. */
 export function salvageResources(input: Input, options: ReadOptions = {}): SalvagedResources {
-  const whole = attempt(() => readResources(input, options));
-  if (!(whole instanceof KnotworkError)) return whole;
   const layout = openContainer(input, options);
   const { resources, damage } = scanBlock(layout.block, undefined, options);
-  if (!damage) throw whole;
+  if (!damage) return readResources(input, options);
   const block = readSpan(layout.block, 'the image resources', options);
   const rest = block.subarray(block.length - damage.rest.length);
   return {

@@ -7,6 +7,7 @@ import {
   readResources,
   removePath,
   renamePath,
+  salvageResources,
   saveWorkPath,
   setClippingPath,
   writeResources,
@@ -80,7 +81,9 @@ function choosePaths(listed: PathItem[], items: PathItem[], edits: ImageEdits): 
 export function edit(image: Detected, edits: ImageEdits, options: ReadOptions): Edited {
   checkEdits(edits);
   // Only the file itself is written, so a resource fork beside it plays no part.
-  const file = readResources(image.source, { ...options, resourceFork: undefined });
+  // A block that is about to be replaced need not be whole.
+  const read = edits.resources ? salvageResources : readResources;
+  const file = read(image.source, { ...options, resourceFork: undefined });
   const warnings = file.warnings.filter(({ code }) => code !== 'size-assumed');
   let resources = applyResourceEdits(file.resources, edits, options);
   resources = keepPathsInStep(file.resources, resources, options);
