@@ -28,6 +28,7 @@ describe.skipIf(lacks('rsvg-convert', 'convert'))('SVG through a GX document', (
     ],
     ['round caps and joins', line('stroke-linecap="round" stroke-linejoin="round"')],
     ['square caps and bevels', line('stroke-linecap="square" stroke-linejoin="bevel"')],
+    ['dots', line('stroke-linecap="round"', 'M20 20h0M50 50zM80 80h0')],
     ['miters', line('')],
     ['miters over their limit', line('stroke-miterlimit="1.9"')],
     ['straight dashes', line('stroke-dasharray="10 4 3" stroke-dashoffset="5"', 'M10 10L90 70')],

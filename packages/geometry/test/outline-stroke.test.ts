@@ -82,7 +82,7 @@ describe('outlineStroke', () => {
     expect(y + height).toBeCloseTo(7, 2);
   });
 
-  it('draws the caps of a line of no length, but nothing for a lone move', async () => {
+  it('draws the caps of a line of no length, and of a lone knot', async () => {
     const dot = path(false, [3, 3], [3, 3]);
     expect((await outline(dot, { cap: 'square' })).map(enclosed)).toEqual([4]);
     expect(enclosed((await outline(path(true, [3, 3]), { cap: 'round' }))[0])).toBeCloseTo(
@@ -90,7 +90,10 @@ describe('outlineStroke', () => {
       2,
     );
     expect(await outline(dot)).toEqual([]);
-    expect(await outline(path(false, [3, 3]), { cap: 'round' })).toEqual([]);
+    const lone = path(false, [3, 3]);
+    expect(enclosed((await outline(lone, { cap: 'round' }))[0])).toBeCloseTo(Math.PI, 2);
+    expect((await outline(lone, { cap: 'square', dashes: [1, 1] })).map(enclosed)).toEqual([4]);
+    expect(await outline(lone)).toEqual([]);
     expect(await outline(line, { width: 0 })).toEqual([]);
   });
 

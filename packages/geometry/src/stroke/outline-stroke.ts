@@ -141,8 +141,8 @@ export function outlineStroke(
     reach: style.width / 2,
     tolerance: Math.min(tolerance, style.width / 100),
   };
-  // As in SVG, a lone move draws nothing, but a line or a loop of no length draws its caps.
-  const drawn = subpaths.filter(({ closed, knots }) => knots.length > (closed ? 0 : 1));
+  // A lone knot is a line of no length, which draws its caps.
+  const drawn = subpaths.filter(({ knots }) => knots.length > 0);
   const outlines = dashesOf(drawn, style, options).flatMap((dash) => outlineDash(dash, pen));
   return outlines.length > 0 ? areaOf(outlines, 'nonzero') : [];
 }

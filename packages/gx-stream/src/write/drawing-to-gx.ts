@@ -6,6 +6,7 @@ import {
   IDENTITY,
   multiplyMatrices,
   outlineStroke,
+  polygonSubpath,
   resolveArea,
   transformArea,
   transformSubpaths,
@@ -59,6 +60,15 @@ function unscaled(matrix: Matrix): Matrix {
 function keepsAngles(matrix: Matrix): boolean {
   const [a, b, c, d] = unscaled(matrix);
   return Math.abs(a * a + b * b + c * c + d * d - 2) < 1e-12;
+}
+
+/** A lone knot as an open line of no length, since only those get caps. */
+function dotToLine(subpath: Subpath): Subpath {
+  const [knot, second] = subpath.knots;
+  if (!knot || second) return subpath;
+  const { x, y, inX, inY, outX, outY } = knot;
+  const loops = subpath.closed && (inX !== x || inY !== y || outX !== x || outY !== y);
+  return loops ? subpath : polygonSubpath([knot, knot], false);
 }
 
 function picture(shapes: GxShape[], clip?: GxShape): GxShape {
@@ -149,12 +159,15 @@ class ShapeWriter {
     }
     const scale = scaleOf(matrix);
     const round = stroke.width === 0 || keepsAngles(matrix);
-    const placed = transformSubpaths(lines, round ? matrix : [scale, 0, 0, scale, 0, 0]);
+    const placed = transformSubpaths(
+      lines.map(dotToLine),
+      round ? matrix : [scale, 0, 0, scale, 0, 0],
+    );
     const transform = round ? DEFAULT_TRANSFORM : transformOf(unscaled(matrix));
     const tolerance = this.tolerance / (round ? 1 : Math.hypot(...unscaled(matrix).slice(0, 4)));
     const style = strokeStyle(stroke, scale);
     return [true, false].flatMap((closed) => {
-      const subpaths = placed.filter((each) => each.closed === closed && each.knots.length > 1);
+      const subpaths = placed.filter((each) => each.closed === closed && each.knots.length > 0);
       if (subpaths.length === 0) return [];
       const fill = closed ? 'closed-frame' : 'open-frame';
       return [
