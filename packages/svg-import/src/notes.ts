@@ -15,6 +15,7 @@ export type SvgWarningCode =
   | 'color-approximated'
   | 'css-ignored'
   | 'value-ignored'
+  | 'name-damaged'
   | 'missing-reference';
 
 /** After this many elements with one kind of loss, the rest are only counted. */

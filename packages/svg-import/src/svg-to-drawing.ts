@@ -44,6 +44,13 @@ function importPage(element: Element, reading: Reading): ImportedDrawing {
     ?.text.replace(/\s+/g, ' ')
     .trim();
   const name = title || (element.parent && element.attributes.id) || '';
+  if (name.includes('\ufffd')) {
+    reading.notes.add(
+      'name-damaged',
+      element,
+      'its name has bytes that are not in the encoding of the file',
+    );
+  }
   return { name, drawing: drawPage(element, reading), warnings: reading.notes.take() };
 }
 
