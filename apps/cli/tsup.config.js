@@ -1,3 +1,5 @@
+import { writeNotices } from './notices.js';
+
 // The CLI is one self-contained bundle, split so that a command loads only the code it runs.
 export default {
   entry: { knotwork: 'src/knotwork.ts', worker: 'src/batch/worker.ts' },
@@ -6,6 +8,8 @@ export default {
   splitting: true,
   clean: true,
   minify: true,
+  metafile: true,
+  onSuccess: async () => writeNotices(),
   removeNodeProtocol: false,
   banner: {
     js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",

@@ -14,7 +14,7 @@ export function run(command, args, options = {}) {
     cwd: ROOT,
     stdio: 'inherit',
     shell: process.platform === 'win32',
-    env: { ...process.env, PATH, KNOTWORK_SETTING_UP: '1' },
+    env: { ...process.env, PATH },
     ...options,
   });
   if (error) console.error(`Cannot run ${command}: ${error.message}`);

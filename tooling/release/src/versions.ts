@@ -1,0 +1,23 @@
+import { deepStrictEqual } from 'node:assert';
+import { readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { REPOSITORY } from '@knotwork/test-helpers';
+import { libraries, readPackage, run, tool } from './workspace.js';
+
+/** A dry run in a clone: the pending changesets apply, and then one package can move alone. */
+export function checkVersioning(scratch: string): void {
+  const clone = join(scratch, 'clone');
+  run(scratch, 'git', 'clone', '--quiet', REPOSITORY, clone);
+  symlinkSync(join(REPOSITORY, 'node_modules'), join(clone, 'node_modules'));
+  const folders = [...libraries().map(({ folder }) => folder), 'apps/cli'];
+  const versions = (): string[] => folders.map((folder) => readPackage(folder, clone).version);
+  const changesets = join(clone, '.changeset');
+  if (readdirSync(changesets).some((file) => file.endsWith('.md')))
+    run(clone, tool('changeset'), 'version');
+  const before = versions();
+  writeFileSync(join(changesets, 'trial.md'), "---\n'@knotwork/csh': patch\n---\n\nA trial.\n");
+  run(clone, tool('changeset'), 'version');
+  const moved = versions().flatMap((version, i) => (version === before[i] ? [] : folders[i]));
+  deepStrictEqual(moved, ['packages/csh']);
+  rmSync(join(clone, 'node_modules'));
+}
