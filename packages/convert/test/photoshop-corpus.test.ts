@@ -53,6 +53,16 @@ describe.skipIf(lacks('corpus'))('the corpus', () => {
     expect((await itemsOf(readCorpus(file))).map((item) => item.name)).toContain(name);
   });
 
+  it('keeps resource 3000 in step with a block that drops a path', async () => {
+    const bytes = readCorpus('patchy/photoshop-saved-paths.psd');
+    const { resources, block } = readResources(bytes);
+    expect(await edited(bytes, { resources: block })).toEqual(bytes);
+    const fewer = encodeResources(resources.filter(({ id }) => id !== 2001));
+    const changed = await edited(bytes, { resources: fewer });
+    expect(changed).toEqual(await edited(bytes, { select: { name: 'Beta Path' }, remove: true }));
+    expect((await validateFile(changed)).findings).toEqual([]);
+  });
+
   const writable = images.filter(({ format }) => format !== 'eps');
 
   it.each(writable)('$file is as it was after an embed and a removal', async ({ file, format }) => {

@@ -218,6 +218,21 @@ describe.skipIf(lacks('convert', 'exiftool'))('embedding', () => {
     expect(await itemsOf(second)).toMatchObject([{ ...CLIPPING, flatness: 4, knots: 3 }]);
   });
 
+  it('takes the painted area of an SVG file, strokes included', async () => {
+    const svg =
+      '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 10"><path d="M2 5H8" stroke="red" stroke-width="2"/><circle cx="14" cy="5" r="3"/></svg>';
+    const [item] = await itemsOf(Buffer.from(svg));
+    const changed = await embedded(picture('jpg'), item, CLIPPING);
+    expect(
+      await inside(changed, [
+        [10, 10],
+        [10, 4],
+        [19, 10],
+        [28, 10],
+      ]),
+    ).toEqual([1, 0, 0, 1]);
+  });
+
   it('warns that viewers turn the image', async () => {
     const { warnings } = await embedPath(picture('tiff', '-orient', 'right-top'), square);
     expect(warnings).toMatchObject([{ code: 'exif-orientation' }]);
@@ -342,6 +357,11 @@ describe.skipIf(lacks('convert'))('editing', () => {
     const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]).sort((a, b) => a - b));
     expect(`${xs[3] - xs[0]}x${ys[3] - ys[0]}+${xs[0]}+${ys[0]}`).toBe(await info(moved, '%@'));
     expect((await editImage(moved, { refit })).warnings).toEqual([]);
+  });
+
+  it('says that a JPEG may state its resolution elsewhere too', async () => {
+    const { warnings } = await editImage(await two(), { resolution: 300 });
+    expect(warnings).toMatchObject([{ code: 'resolution-elsewhere' }]);
   });
 
   it('warns of a re-fit that does not describe the image', async () => {

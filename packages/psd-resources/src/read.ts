@@ -89,15 +89,18 @@ function withCause(layout: Layout, error: KnotworkError): KnotworkError {
 }
 
 /**
- * All the image resources of a file. Pixels are not read. Throws if the block is damaged, unless
- * another program kept only its start: then the resource that was cut is left out, with a warning.
+ * All the image resources of a file. Pixels are not read. Throws if the block is damaged, but only
+ * warns of a few stray bytes at its end, or of a JPEG that has kept just its first segment.
  */
 export function readResources(input: Input, options: ReadOptions = {}): ImageResources {
   const layout = openContainer(input, options);
   const stored = readSpan(layout.block, 'the image resources', options);
   const { resources: own, damage } = scanBlock(layout.block, undefined, options);
   const warnings = layoutWarnings(layout);
-  if (damage) {
+  if (damage?.error.code === 'corrupt' && damage.rest.length < SMALLEST_RESOURCE) {
+    const message = `${damage.rest.length} stray bytes follow the image resources. An edit drops them.`;
+    warnings.push({ code: 'damaged-resources', message });
+  } else if (damage) {
     if (!lostLaterSegments(layout, damage.error)) throw damage.error;
     const message = `The rest of the last resource is lost, because ${LOST_SEGMENTS}. An edit drops what is left of it.`;
     warnings.push({ code: 'resources-cut', message });

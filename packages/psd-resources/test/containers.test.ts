@@ -199,6 +199,12 @@ describe('a block', () => {
     });
   });
 
+  it('with a few stray bytes at its end can be edited', () => {
+    const file = psd(join(BLOCK, 'ff 12'));
+    expect(readResources(file).warnings).toMatchObject([{ code: 'damaged-resources' }]);
+    expect(edited(file, (resources) => resources)).toEqual(psd(BLOCK));
+  });
+
   it('with damage before a path is an error', () => {
     expect(() => readPaths(psd(join(PATH, "'junk'", resource(2001, TRIANGLE, 'B'))))).toThrow(
       failure('corrupt'),

@@ -87,6 +87,10 @@ export function edit(image: Detected, edits: ImageEdits, options: ReadOptions): 
   const warnings = file.warnings.filter(({ code }) => code !== 'size-assumed');
   let resources = applyResourceEdits(file.resources, edits, options);
   resources = keepPathsInStep(file.resources, resources, options);
+  if (edits.resolution !== undefined && ['jpeg', 'tiff', 'png'].includes(file.format)) {
+    const message = `Only the Photoshop resource was changed. A resolution that the ${file.format.toUpperCase()} file states elsewhere stays, and other programs may use that.`;
+    warnings.push({ code: 'resolution-elsewhere', message });
+  }
   const list = (): PathItem[] => listPaths(resources, options).items;
   const listed = list();
   if (edits.saveWorkPath !== undefined)

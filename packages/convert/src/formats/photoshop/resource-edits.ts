@@ -1,7 +1,8 @@
-import { KnotworkError, type LimitOptions } from '@knotwork/core';
+import { equalBytes, KnotworkError, type LimitOptions } from '@knotwork/core';
 import {
   decodeResource,
   decodeResources,
+  encodeResources,
   setResource,
   type ImageResource,
   type ResourceValue,
@@ -21,6 +22,7 @@ export interface ResourceEdits {
 }
 
 const RESOLUTION = 1005;
+const CLIPPING_PATH = 2999;
 const MAX_RESOLUTION = 32_767;
 const MIN_RESOLUTION = 0.001;
 const IN_INCHES = {
@@ -50,6 +52,26 @@ function withResolution(
   return setResource(resources, RESOLUTION, { ...units, horizontal, vertical });
 }
 
+/**
+ * The resources of a new block. One that the image has already is that same object, so that it is
+ * kept in step with paths that the block changes. The designation is taken at its word.
+ */
+function replaced(
+  old: readonly ImageResource[],
+  block: Uint8Array,
+  options: LimitOptions,
+): ImageResource[] {
+  const unused = new Map(old.map((resource) => [resource.id, resource]));
+  unused.delete(CLIPPING_PATH);
+  return decodeResources(block, options).map((resource) => {
+    const twin = unused.get(resource.id);
+    unused.delete(resource.id);
+    return twin && equalBytes(encodeResources([twin]), encodeResources([resource]))
+      ? twin
+      : resource;
+  });
+}
+
 /** The resources of an image after `edits`. Those that are not changed are the same objects. */
 export function applyResourceEdits(
   resources: readonly ImageResource[],
@@ -63,7 +85,7 @@ export function applyResourceEdits(
       hint: 'IDs run from 0 to 65535; `knotwork inspect` lists those of a file.',
     });
   }
-  const all = edits.resources ? decodeResources(edits.resources, options) : resources;
+  const all = edits.resources ? replaced(resources, edits.resources, options) : resources;
   const kept = all.filter(({ id }) => !removed.has(id));
   return edits.resolution === undefined ? kept : withResolution(kept, edits.resolution, options);
 }
