@@ -12,7 +12,7 @@ export function applyMask(
   box: Box,
 ): Raster {
   const result = blankRaster(box, 4);
-  const target = result.data;
+  const target = new DataView(result.data.buffer);
   const coverage = mask.data;
   for (let y = 0, to = 0; y < box.height; y++) {
     const start = (box.y + y) * mask.width + box.x;
@@ -24,10 +24,8 @@ export function applyMask(
         alpha = Math.round((alpha * data[from + alphaChannel]!) / 255);
         if (alpha === 0) continue;
       }
-      target[to] = data[from]!;
-      target[to + 1] = data[from + 1]!;
-      target[to + 2] = data[from + 2]!;
-      target[to + 3] = alpha;
+      const colour = data[from]! | (data[from + 1]! << 8) | (data[from + 2]! << 16);
+      target.setInt32(to, colour | (alpha << 24), true);
     }
   }
   return result;

@@ -4,8 +4,8 @@ import { checkNumber, failAs } from './checks.js';
 import type { Cutout, CutoutFormat, EncodeOptions } from './model.js';
 
 const ENCODERS: Record<CutoutFormat, (image: Sharp, quality?: number) => Sharp> = {
-  // On photographs, level 3 is within a few percent of the default's size, and faster.
-  png: (image) => image.png({ compressionLevel: 3 }),
+  // On photographs, level 2 gives files about a tenth larger than the default, in far less time.
+  png: (image) => image.png({ compressionLevel: 2 }),
   webp: (image, quality = 90) => image.webp({ quality }),
   avif: (image, quality = 60) => image.avif({ quality }),
   // By default sharp would put JPEG data in the TIFF.

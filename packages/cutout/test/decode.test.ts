@@ -201,6 +201,14 @@ describe('PSD', () => {
     await expectNear(psd({ planes: deep, depth: 16, layers: block }), [200, 100, 50, 128]);
   });
 
+  test('a composite that is too dark to have a matte is left as it is', async () => {
+    await expectNear(
+      psd({ planes: [[200], [100], [50], [128]], layers: layers(-1) }),
+      [200, 100, 50, 128],
+      0,
+    );
+  });
+
   test('a saved selection is not transparency', async () => {
     await expectNear(psd({ planes: matted }), [227, 177, 152, 255], 0);
     await expectNear(psd({ planes: matted, layers: layers(1) }), [227, 177, 152, 255], 0);

@@ -37,6 +37,7 @@ export function rasterise(area: Area, size: Size, options: LimitOptions): Raster
 
   const fillBand = (top: number, bottom: number): void => {
     work += active.length;
+    checkLimit('maxPixels', work, 'the number of steps to draw the path', options);
     if (!inOrder(active, top, bottom)) {
       const middle = (top + bottom) / 2;
       active.sort((a, b) => xAt(a, middle) - xAt(b, middle));
@@ -67,7 +68,6 @@ export function rasterise(area: Area, size: Size, options: LimitOptions): Raster
       for (const edge of active) bottom = Math.min(bottom, edge.bottom);
       filled ||= active.length > 0;
       fillBand(top, bottom);
-      checkLimit('maxPixels', work, 'the number of steps to draw the path', options);
       active = active.filter((edge) => edge.bottom > bottom);
       top = bottom;
     }
