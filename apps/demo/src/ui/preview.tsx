@@ -23,7 +23,7 @@ interface Shown {
 async function load(file: OpenFile, tile?: Tile): Promise<Shown> {
   const [scene, photo] = await Promise.all([
     tile && engine.call('scene', tile.ref),
-    file.isImage ? photoOf(file) : ({} as Photo),
+    file.isImage ? photoOf(file) : Promise.resolve<Photo>({}),
   ]);
   if (scene) return { art: await artworkOf(scene), photo, warnings: scene.warnings };
   const hint = takesPaths(file) ? ' Drop an SVG here to give it a clipping path.' : '';

@@ -1,0 +1,72 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { claimName, itemStem } from '../src/file-names.js';
+import { withForks } from '../src/incoming.js';
+import { jpegWithoutExif, pngWithoutExif } from '../src/photo/unoriented.js';
+import { FITTED, placementOf, zoomed } from '../src/viewer/camera.js';
+
+const bytes = (digits: string) => Buffer.from(digits.replaceAll(' ', ''), 'hex');
+
+test('any names give one short file name with no folder in it', () => {
+  const text = fc.oneof(
+    fc.string({ unit: 'binary', size: 'large' }),
+    fc.string({ size: 'large' }),
+    fc.constant('𠮷'.repeat(200)),
+  );
+  const property = fc.property(text, text, (file, name) => {
+    const stem = itemStem(file, { index: 2000, name });
+    expect(stem).not.toMatch(/[\p{Cc}\p{Cf}/\\:.<>"|?*]/u);
+    expect(Buffer.byteLength(`${stem}-99.pdd.rsrc`)).toBeLessThanOrEqual(255);
+  });
+  fc.assert(property, { seed: 1 });
+});
+
+test('names that differ only in case do not collide', () => {
+  const taken = new Set<string>();
+  expect(['a', 'A', 'a-2'].map((stem) => claimName(taken, stem, 'svg'))).toEqual([
+    'a.svg',
+    'A-2.svg',
+    'a-2-2.svg',
+  ]);
+});
+
+test('a resource fork joins the file beside it, and otherwise stands alone', () => {
+  const files = ['a/x', 'a/._x', 'b/._x', 'b/y.pdd', 'b/y.pdd.rsrc'].map((path) => ({
+    file: new File([], path.slice(2)),
+    folders: [path[0]],
+  }));
+  expect(withForks(files).map(({ file, fork }) => [file.name, fork?.name])).toEqual([
+    ['x', '._x'],
+    ['._x', undefined],
+    ['y.pdd', 'y.pdd.rsrc'],
+  ]);
+});
+
+test('only the EXIF data is left out of a picture', () => {
+  const jpeg = bytes('ffd8 ffe0 0004 ffe1 ff ffe1 0003 aa ffda 0002 ffe1 0002');
+  expect(Buffer.concat(jpegWithoutExif(jpeg))).toEqual(
+    bytes('ffd8 ffe0 0004 ffe1 ff ffda 0002 ffe1 0002'),
+  );
+  const [start, end] = [
+    '89504e470d0a1a0a 00000001 49484452 aa 00000000',
+    '00000000 49454e44 ae426082',
+  ];
+  const png = bytes(`${start} 00000002 65584966 4d4d 00000000 ${end}`);
+  expect(Buffer.concat(pngWithoutExif(png))).toEqual(bytes(start + end));
+});
+
+test('zooming keeps the place under the pointer, even at its limits', () => {
+  const [box, size] = [
+    { x: -5, y: 7, width: 80, height: 30 },
+    { width: 600, height: 400 },
+  ];
+  const offset = fc.integer({ min: -200, max: 200 });
+  const property = fc.property(offset, offset, fc.integer({ min: -12, max: 12 }), (x, y, power) => {
+    const before = placementOf(FITTED, box, size);
+    const after = placementOf(zoomed(FITTED, before.scale, 2 ** power, { x, y }), box, size);
+    expect(after.scale / before.scale).toBeCloseTo(2 ** Math.max(-3, Math.min(9, power)));
+    expect((300 + x - after.x) / after.scale).toBeCloseTo((300 + x - before.x) / before.scale);
+    expect((200 + y - after.y) / after.scale).toBeCloseTo((200 + y - before.y) / before.scale);
+  });
+  fc.assert(property, { seed: 1 });
+});
