@@ -36,13 +36,24 @@ export interface Picture {
   warnings: string[];
 }
 
+/** A filled area as SVG path data. */
+export interface Fill {
+  data: string;
+  fillRule: CanvasFillRule;
+}
+
+/** An item that is one black fill, which costs a page far less to show than an image does. */
+export interface Silhouette extends Fill {
+  bounds: Box;
+}
+
 /** All that the viewer shows of an item. */
 export interface Scene extends Picture {
   viewBox: Box;
   /** The lines as stored. */
   subpaths: Subpath[];
   /** For a path in an image: the area that it keeps. */
-  area?: { data: string; fillRule: CanvasFillRule };
+  area?: Fill;
 }
 
 /** A file to save, and what it approximates or leaves out. */

@@ -1,8 +1,10 @@
 import { engine } from './engine/client.js';
+import type { Silhouette } from './model.js';
 import type { Tile } from './tiles.js';
 
-/** A tile's picture. One that cannot be drawn has no address. */
+/** A tile's picture. One that cannot be drawn has neither a silhouette nor an address. */
 export interface Thumbnail {
+  silhouette?: Silhouette;
   url?: string;
   plain?: boolean;
 }
@@ -17,7 +19,10 @@ const running = new Set<Tile>();
 async function draw(tile: Tile): Promise<void> {
   running.add(tile);
   const thumbnail = await engine.call('thumbnail', tile.ref).then(
-    ({ svg, plain }) => ({ url: URL.createObjectURL(svg), plain }),
+    (made) =>
+      'svg' in made
+        ? { url: URL.createObjectURL(made.svg), plain: made.plain }
+        : { silhouette: made },
     () => ({}),
   );
   running.delete(tile);

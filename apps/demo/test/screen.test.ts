@@ -52,7 +52,7 @@ describe.skipIf(lacksChromium)('the screen of the demo', () => {
     for (const [name, count, line] of samples) {
       await page.getByRole('button', { name }).click();
       await page
-        .locator('.thumbnail img')
+        .locator('.thumbnail > *')
         .nth(count - 1)
         .waitFor();
       await settled(page);
@@ -174,7 +174,7 @@ describe.skipIf(lacksChromium)('the screen of the demo', () => {
     await pick(page, ['many.csh', (await writeItems(entries, 'csh')).bytes]);
     await page.getByText('2,000 items').waitFor();
     await page.getByRole('listbox').press('End');
-    await page.getByRole('option', { name: 'Étoile 2000' }).locator('img').waitFor();
+    await page.getByRole('option', { name: 'Étoile 2000' }).locator('path').waitFor();
     expect(await heading(page)).toBe('Étoile 2000');
     expect((await tileNames(page)).length).toBeLessThan(50);
     await page.getByLabel('Search').fill('etoile 777');

@@ -1,7 +1,7 @@
 import { writeItems, type Item } from '@knotwork/convert';
-import { drawnSubpaths, type Color, type DrawingNode } from '@knotwork/geometry';
+import { drawingBounds, drawnSubpaths, type Color, type DrawingNode } from '@knotwork/geometry';
 import { blobPart } from '../blob-input.js';
-import type { ItemRef, Picture, Scene } from '../model.js';
+import type { Fill, ItemRef, Picture, Scene, Silhouette } from '../model.js';
 import { itemOf, wordsOf } from './files.js';
 
 function isBlack(color: Color | undefined): boolean {
@@ -28,11 +28,14 @@ async function pictureOf(item: Item, crop: boolean): Promise<Picture> {
   };
 }
 
-async function areaOf(item: Item): Promise<Scene['area']> {
-  if (!['saved-path', 'work-path', 'vector-mask'].includes(item.kind)) return undefined;
+async function fillOf(item: Item): Promise<Fill & { exact: boolean }> {
   const { bytes, warnings } = await writeItems([item], 'path');
   const evenOdd = warnings.some(({ code }) => code === 'needs-even-odd');
-  return { data: new TextDecoder().decode(bytes), fillRule: evenOdd ? 'evenodd' : 'nonzero' };
+  return {
+    data: new TextDecoder().decode(bytes),
+    fillRule: evenOdd ? 'evenodd' : 'nonzero',
+    exact: warnings.length === (evenOdd ? 1 : 0),
+  };
 }
 
 export async function sceneOf(source: Item): Promise<Scene> {
@@ -42,7 +45,9 @@ export async function sceneOf(source: Item): Promise<Scene> {
     ...(await pictureOf(item, false)),
     viewBox: drawing.viewBox,
     subpaths: drawnSubpaths(drawing),
-    area: await areaOf(item),
+    area: ['saved-path', 'work-path', 'vector-mask'].includes(item.kind)
+      ? await fillOf(item)
+      : undefined,
   };
 }
 
@@ -50,7 +55,18 @@ export function scene(ref: ItemRef): Promise<Scene> {
   return sceneOf(itemOf(ref));
 }
 
-export function thumbnail(ref: ItemRef): Promise<Picture> {
-  const item = itemOf(ref);
-  return pictureOf(drawnOnce(item), item.kind !== 'page');
+async function silhouetteOf(item: Item): Promise<Silhouette | undefined> {
+  const { drawing } = await item.draw();
+  const [node, ...others] = drawing.children;
+  const oneFill = node?.kind === 'path' && others.length === 0 && !node.stroke && isPlain(node);
+  const bounds = oneFill && drawingBounds(drawing);
+  if (!bounds) return undefined;
+  const { exact, ...fill } = await fillOf(item);
+  return exact ? { ...fill, bounds } : undefined;
+}
+
+export async function thumbnail(ref: ItemRef): Promise<Picture | Silhouette> {
+  const item = drawnOnce(itemOf(ref));
+  if (item.kind === 'page') return pictureOf(item, false);
+  return (await silhouetteOf(item)) ?? pictureOf(item, true);
 }

@@ -13,6 +13,19 @@ const SPARE_ROWS = 2;
 function Thumbnail({ tile }: { tile: Tile }): JSX.Element {
   const [thumbnail, setThumbnail] = useState(finishedThumbnail(tile));
   useLayoutEffect(() => wantThumbnail(tile, setThumbnail), [tile]);
+  if (thumbnail?.silhouette) {
+    const { data, fillRule, bounds } = thumbnail.silhouette;
+    return (
+      <span class="thumbnail">
+        <svg
+          viewBox={`${bounds.x} ${bounds.y} ${bounds.width} ${bounds.height}`}
+          aria-hidden="true"
+        >
+          <path d={data} fill-rule={fillRule} fill="currentColor" />
+        </svg>
+      </span>
+    );
+  }
   if (!thumbnail?.url) return <span class="thumbnail muted">{thumbnail && 'No preview'}</span>;
   return (
     <span class={`thumbnail ${thumbnail.plain ? 'plain' : 'paper'}`}>
