@@ -9,7 +9,7 @@ export default ts.config(
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
-    files: ['{packages,apps,tooling}/*/src/**/*.ts'],
+    files: ['{packages,apps,tooling}/*/src/**/*.{ts,tsx}'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { knotwork: { rules: { layering } } },

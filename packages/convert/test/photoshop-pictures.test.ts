@@ -50,7 +50,8 @@ describe.skipIf(lacks('corpus', 'rsvg-convert', 'convert'))('as librsvg draws it
           // Only an item with no area is stroked, so that it is not blank.
           expect(expected, label).toBeLessThan(0.0005);
           expect(covered, label).toBeGreaterThan(0);
-        } else expect.soft(Math.abs(covered - expected), label).toBeLessThan(0.003);
+        }
+        expect.soft(Math.abs(covered - expected), label).toBeLessThan(0.003);
       });
     }
   });

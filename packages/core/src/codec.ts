@@ -24,10 +24,12 @@ function integer(type: 'u8' | 'i8' | 'u16' | 'i16' | 'u32' | 'i32'): Codec<numbe
 }
 
 function float(type: 'f32' | 'f64'): Codec<number> {
+  const max = type === 'f32' ? 3.4028235e38 : Number.MAX_VALUE;
   return {
     read: (reader) => reader[type](),
     write: (writer, value) => writer[type](value),
-    fromJson: (json) => json.float(),
+    // A number too large for the type is refused, and not stored as infinity.
+    fromJson: (json) => (typeof json.value === 'number' ? json.number(-max, max) : json.float()),
   };
 }
 

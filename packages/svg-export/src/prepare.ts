@@ -12,7 +12,7 @@ export interface Prepared {
 }
 
 /** The width of the strokes that stand in for lines, as a share of the view box. */
-const LINE_SHARE = 1 / 400;
+const LINE_SHARE = 1 / 640;
 
 interface PrepareOptions extends SvgOptions {
   /** Replaces that share. */

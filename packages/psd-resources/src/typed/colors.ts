@@ -1,5 +1,5 @@
 import { codec, type Codec } from '@knotwork/core';
-import { named, pixels, reserved, float32 } from './fields.js';
+import { named, pixels, reserved } from './fields.js';
 import { layout } from './layout.js';
 import { either, record, variant } from './record.js';
 
@@ -74,7 +74,7 @@ export const colorSamplers = layout((options) => {
   // A guess, shared with ag-psd: the vertical position comes first, in sixteenths of a pixel.
   // Adobe says only "fixed", and the one sample would fit thirty-seconds too.
   const fixedPoint = { y: pixels(16), x: pixels(16), colorSpace: colorSpace(options) };
-  const floatPoint = { y: float32, x: float32, colorSpace: colorSpace(options) };
+  const floatPoint = { y: codec.f32, x: codec.f32, colorSpace: colorSpace(options) };
   const list = <T>(sampler: Codec<T>): Codec<T[]> => array(sampler, u32);
   const withDepth = variant('version', u32, {
     1: record({ ...fixedPoint, depth: u16 }),

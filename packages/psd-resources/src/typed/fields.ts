@@ -94,15 +94,5 @@ export function atPlace<T>(json: JsonCursor, encode: () => T): T {
   }
 }
 
-const MAX_FLOAT32 = 3.4028234663852886e38;
-
-/** A 32-bit float. A number too large for one is refused, and not stored as infinity. */
-export const float32: Codec<number> = {
-  read: (reader) => reader.f32(),
-  write: (writer, value) => writer.f32(value),
-  fromJson: (json) =>
-    typeof json.value === 'number' ? json.number(-MAX_FLOAT32, MAX_FLOAT32) : json.float(),
-};
-
 /** 16.16 fixed point. */
 export const fixed: Codec<number> = /* @__PURE__ */ codec.fixed(16);

@@ -1,5 +1,5 @@
 import { codec } from '@knotwork/core';
-import { fixed, flag, named, reserved, sized, float32 } from './fields.js';
+import { fixed, flag, named, reserved, sized } from './fields.js';
 import { layout } from './layout.js';
 import { either, optional, record } from './record.js';
 import { plainText } from './strings.js';
@@ -53,9 +53,9 @@ export const printFlagsInfo = layout(() =>
 export const printScale = layout(() =>
   record({
     style: named(u16, { 0: 'centered', 1: 'size-to-fit', 2: 'user-defined' }),
-    x: float32,
-    y: float32,
-    scale: float32,
+    x: codec.f32,
+    y: codec.f32,
+    scale: codec.f32,
   }),
 );
 
