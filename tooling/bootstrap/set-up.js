@@ -62,13 +62,14 @@ export function install() {
 export function buildCli() {
   const sources = [...foldersIn('packages'), 'apps/cli']
     .map((folder) => join(folder, 'src'))
+    .concat('apps/cli/build')
     .filter((folder) => existsSync(join(ROOT, folder)))
     .flatMap((folder) =>
       readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)),
     );
-  const files = ['pnpm-lock.yaml', 'apps/cli/package.json', 'apps/cli/tsup.config.js', ...sources];
+  const files = ['pnpm-lock.yaml', 'apps/cli/package.json', ...sources];
   whenChanged('apps/cli/dist/.built-from', files, () => {
     console.error('Building the CLI…');
-    run('tsup', ['--silent'], { ...ASIDE, cwd: join(ROOT, 'apps/cli') });
+    run('node', ['build/build.js'], { ...ASIDE, cwd: join(ROOT, 'apps/cli') });
   });
 }

@@ -39,7 +39,7 @@ async function lanesFor<Flags extends BatchFlags>(
     local: 1,
     async startWorkers() {
       const { WorkerLane } = await import('./worker-lane.js');
-      const script = new URL('./worker.js', import.meta.url);
+      const script = join(__dirname, 'worker.js');
       const length = (await jobCount(plan.flags)) - 1;
       return Array.from({ length }, () => new WorkerLane(script, work, plan));
     },

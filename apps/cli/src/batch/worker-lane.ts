@@ -12,7 +12,7 @@ export class WorkerLane {
   readonly #waiting: { tasks: Task[]; resolve: (outcomes: Outcome[]) => void }[] = [];
   #ready = false;
 
-  constructor(script: URL, name: keyof typeof JOBS, plan: Plan<object>) {
+  constructor(script: string, name: keyof typeof JOBS, plan: Plan<object>) {
     this.#worker = new Worker(script, { workerData: { name, plan } });
     this.#worker.on('message', (message: Outcome[] | 'ready') => {
       if (message === 'ready') this.#ready = true;

@@ -2,7 +2,9 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { Job, Outcome, Task } from './job.js';
 import { JOBS, prepareJob, type Plan } from './run-job.js';
 
-async function serve(port: NonNullable<typeof parentPort>): Promise<void> {
+/** Answers the main thread's chunks of tasks, in order. */
+export async function serve(): Promise<void> {
+  const port = parentPort!;
   const { name, plan } = workerData as { name: keyof typeof JOBS; plan: Plan<object> };
   const run = prepareJob((await JOBS[name]()) as Job<object>, plan);
   let previous = Promise.resolve();
@@ -15,5 +17,3 @@ async function serve(port: NonNullable<typeof parentPort>): Promise<void> {
   });
   port.postMessage('ready');
 }
-
-if (parentPort) void serve(parentPort);

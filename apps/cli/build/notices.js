@@ -1,7 +1,5 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-
-const METAFILE = 'dist/metafile-esm.json';
 
 function notice(folder) {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
@@ -10,14 +8,12 @@ function notice(folder) {
 }
 
 /** Writes the licences of the libraries that went into the bundle. */
-export function writeNotices() {
-  const { inputs } = JSON.parse(readFileSync(METAFILE, 'utf8'));
-  const folders = Object.keys(inputs).flatMap(
-    (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
+export function writeNotices(files) {
+  const folders = files.flatMap(
+    (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file.replaceAll('\\', '/')) ?? [],
   );
   writeFileSync(
     'dist/THIRD-PARTY-NOTICES.txt',
     [...new Set(folders)].sort().map(notice).join('\n---\n\n'),
   );
-  rmSync(METAFILE);
 }

@@ -1,12 +1,13 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { toFailure, UsageError } from './failure.js';
 import { createProgram } from './program.js';
 import { printFailure, printLine } from './terminal/print.js';
 
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
+/** Runs a command line, and sets the exit code. */
+export async function main(args: string[]): Promise<void> {
+  try {
+    await createProgram().parseAsync(args, { from: 'user' });
+  } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : 2;
     } else if (error instanceof UsageError) {
@@ -16,4 +17,5 @@ createProgram()
       printFailure(undefined, toFailure(error));
       process.exitCode = 1;
     }
-  });
+  }
+}

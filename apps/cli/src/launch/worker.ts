@@ -1,0 +1,3 @@
+import { loadBundle } from './load.js';
+
+void loadBundle().serve();
