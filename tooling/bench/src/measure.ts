@@ -10,6 +10,8 @@ export const KNOTWORK = [process.execPath, CLI];
 export function run([program, ...args]: string[], cwd: string): string {
   const { status, stderr, error } = spawnSync(program!, args, {
     cwd,
+    // Loading extra certificates slows every start of Node, which would flatter the ratio to it.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     stdio: ['ignore', 'ignore', 'pipe'],
     maxBuffer: 1 << 28,
   });

@@ -60,9 +60,20 @@ export async function comparePeers(folder: string): Promise<void> {
     },
   );
   const clip = ['-alpha', 'transparent', '-clip', '-alpha', 'opaque', '+clip'];
-  await compare('`cutout` to PNG, 16 JPEGs', 3, trial(...KNOTWORK, 'cutout', 'few', '-o', 'out/'), {
+  await compare('`cutout` to PNG, 16 JPEGs', 5, trial(...KNOTWORK, 'cutout', 'few', '-o', 'out/'), {
     ImageMagick: trial('mogrify', '-path', 'out', '-format', 'png', ...clip, ...few),
-    'sharp, no cutting': trial(process.execPath, PLAIN_SHARP, ...few),
+    'sharp without cutting, one file at a time': trial(
+      process.execPath,
+      PLAIN_SHARP,
+      'in-turn',
+      ...few,
+    ),
+    'sharp without cutting, all files at once': trial(
+      process.execPath,
+      PLAIN_SHARP,
+      'at-once',
+      ...few,
+    ),
   });
 
   const csh = readCorpus('icomoon/IcoMoon.csh');

@@ -23,6 +23,11 @@ export interface BatchFlags extends InputFlags, OutputFlags, ReportFlags {
  */
 export type Work<Flags> = keyof typeof JOBS | { job: Job<Flags>; native?: boolean };
 
+/** A batch that ends sooner than this would not win back the start-up of a thread. */
+const THREADS_AFTER_MS = 150;
+/** On two cores, the engine's compiler and collector keep the second busy for this long. */
+const SECOND_CORE_FREE_AFTER_MS = 2500;
+
 async function jobCount({ jobs }: BatchFlags): Promise<number> {
   return jobs ?? (await import('node:os')).availableParallelism();
 }
@@ -37,11 +42,14 @@ async function lanesFor<Flags extends BatchFlags>(
   return {
     run: prepareJob((await JOBS[work]()) as unknown as Job<Flags>, plan),
     local: 1,
-    async startWorkers() {
+    async startWorkers(elapsed) {
+      if (elapsed < THREADS_AFTER_MS) return undefined;
+      const count = await jobCount(plan.flags);
+      if (plan.flags.jobs === undefined && count === 2 && elapsed < SECOND_CORE_FREE_AFTER_MS)
+        return undefined;
       const { WorkerLane } = await import('./worker-lane.js');
       const script = join(__dirname, 'worker.js');
-      const length = (await jobCount(plan.flags)) - 1;
-      return Array.from({ length }, () => new WorkerLane(script, work, plan));
+      return Array.from({ length: count - 1 }, () => new WorkerLane(script, work, plan));
     },
   };
 }

@@ -1,8 +1,6 @@
 import type { Outcome, Task } from './job.js';
 import type { WorkerLane } from './worker-lane.js';
 
-/** A batch that ends sooner than this would not win back the start-up of a thread. */
-const THREADS_AFTER_MS = 150;
 /** Tasks travel in chunks of about this much work, which hides the cost of a message. */
 const CHUNK_MS = 10;
 const MAX_CHUNK = 128;
@@ -12,7 +10,8 @@ export interface Lanes {
   run(this: void, task: Task): Promise<Outcome>;
   /** Chunks in progress on the main thread. More than one suits a job that waits for native code. */
   local: number;
-  startWorkers?(this: void): Promise<WorkerLane[]>;
+  /** Asked before each chunk, with the milliseconds that the batch has run, until it gives workers. */
+  startWorkers?(this: void, elapsed: number): Promise<WorkerLane[] | undefined>;
 }
 
 interface Chunk {
@@ -55,7 +54,7 @@ export async function schedule(
 
   try {
     for (let tasks; (tasks = await take(source, chunkSize)).length > 0;) {
-      if (Date.now() - started > THREADS_AFTER_MS) workers ??= await lanes.startWorkers?.();
+      workers ??= await lanes.startWorkers?.(Date.now() - started);
       // Standard input belongs to the main thread.
       const worker = tasks.some(({ path }) => path === '-')
         ? undefined
