@@ -168,9 +168,6 @@ importers:
       iconoir:
         specifier: ^7.12.1
         version: 7.12.1
-      lucide-static:
-        specifier: ^1.87.0
-        version: 1.87.0
 
   packages/core:
     devDependencies:
@@ -253,9 +250,6 @@ importers:
         specifier: 2.0.1-18
         version: 2.0.1-18
     devDependencies:
-      '@knotwork/test-helpers':
-        specifier: workspace:*
-        version: link:../../tooling/test-helpers
       '@knotwork/tsup-config':
         specifier: workspace:*
         version: link:../../tooling/tsup-config
@@ -419,9 +413,6 @@ importers:
 
   tooling/bench:
     dependencies:
-      '@knotwork/convert':
-        specifier: workspace:*
-        version: link:../../packages/convert
       '@knotwork/csh':
         specifier: workspace:*
         version: link:../../packages/csh
@@ -452,9 +443,6 @@ importers:
 
   tooling/examples:
     dependencies:
-      '@knotwork/convert':
-        specifier: workspace:*
-        version: link:../../packages/convert
       '@knotwork/test-helpers':
         specifier: workspace:*
         version: link:../test-helpers
@@ -2198,9 +2186,6 @@ packages:
   lru-cache@11.6.0:
     resolution: {integrity: sha512-YkzBl7mf6lJnQyG73hQg/cP4ScPVne3glI5MWlBRdHawpugolNHSQE6hQQ98JhSLldiMpC0JC38DUgZsKqXrDQ==}
     engines: {node: 20 || >=22}
-
-  lucide-static@1.87.0:
-    resolution: {integrity: sha512-PqBn/aXv1MQLE18HqRO9iBzaH7nehke0Yu9B1Js/PFv0penav2j7LcyHr7lf30ssB1cNjW13OkuYmFfOwYGj+g==}
 
   magic-string@0.30.21:
     resolution: {integrity: sha512-vd2F4YUyEXKGcLHoq+TEyCjxueSeHnFxyyjNp80yg0XV4vUhnDer/lvvlqM/arB5bXQN5K2/3oinyCRyx8T2CQ==}
@@ -4364,8 +4349,6 @@ snapshots:
   lodash.startcase@4.4.0: {}
 
   lru-cache@11.6.0: {}
-
-  lucide-static@1.87.0: {}
 
   magic-string@0.30.21:
     dependencies:

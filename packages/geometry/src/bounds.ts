@@ -60,7 +60,7 @@ export function intersectExtents(a: Extent, b: Extent): Extent {
   };
 }
 
-export function isEmptyExtent({ left, top, right, bottom }: Extent): boolean {
+function isEmptyExtent({ left, top, right, bottom }: Extent): boolean {
   return !(left <= right && top <= bottom);
 }
 

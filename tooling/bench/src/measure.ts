@@ -7,7 +7,7 @@ export type Trial = () => number | Promise<number>;
 export const KNOTWORK = [process.execPath, CLI];
 
 /** Runs a whole process, with its output thrown away, and returns its standard error. */
-export function run([program, ...args]: string[], cwd: string): string {
+function run([program, ...args]: string[], cwd: string): string {
   const { status, stderr, error } = spawnSync(program!, args, {
     cwd,
     // Loading extra certificates slows every start of Node, which would flatter the ratio to it.

@@ -16,7 +16,7 @@ interface ScanEdge {
 }
 
 /** In tolerances: how far from an outline of the input the result may differ from it. */
-export const ALLOWANCE = 8;
+const ALLOWANCE = 8;
 
 /** Adds the edges of a subpath, and the heights at which its outline turns up or down. */
 function collect(subpath: Subpath, component: number | undefined, scan: Scan): void {

@@ -3,7 +3,7 @@ import type { GxBitImage, GxColorProfile, GxColorSet, GxFont, GxInk } from './mo
 import type { GxShape, GxStyle, GxTag, GxTransform } from './model.js';
 
 /** The objects of one kind that a stream has defined so far. */
-export class Table<T> {
+class Table<T> {
   readonly objects: T[] = [];
   /** The objects that another one refers to. */
   readonly referenced = new Set<T>();
