@@ -8,8 +8,9 @@ import { checkOptions } from './checks.js';
 import { openImage } from './decode/open-image.js';
 import { maskBounds, pathMask } from './mask/path-mask.js';
 import type { Cutout, CutoutOptions } from './model.js';
-import { orient, reframe, toSharp, type Raster } from './raster.js';
+import { orient, reframe, type Raster } from './raster.js';
 import { fitInside, resize } from './resize.js';
+import { toResult } from './result.js';
 import { selectPath } from './select.js';
 
 const WITHOUT_PIXELS: Partial<Record<ContainerFormat, string>> = {
@@ -68,10 +69,7 @@ async function cutSource(source: ByteSource, options: CutoutOptions): Promise<Cu
   const placed = await resizeAndPad(orient(cut, orientation), options);
   const finished = colour && pixels ? onBackground(placed, colour) : placed;
   const { density = 0 } = stored;
-  const image = toSharp(finished).withDensity(
-    density >= 1 && density <= 100_000 ? density : USUAL_DENSITY,
-  );
-  return { image, warnings };
+  return toResult(finished, density >= 1 && density <= 100_000 ? density : USUAL_DENSITY, warnings);
 }
 
 /**

@@ -2,10 +2,11 @@ import { KnotworkError } from '@knotwork/core';
 import type { Sharp } from 'sharp';
 import { checkNumber, failAs } from './checks.js';
 import type { Cutout, CutoutFormat, EncodeOptions } from './model.js';
+import { encodePng } from './png.js';
+import { untouched } from './result.js';
 
 const ENCODERS: Record<CutoutFormat, (image: Sharp, quality?: number) => Sharp> = {
-  // On photographs, level 2 gives files about a tenth larger than the default, in far less time.
-  png: (image) => image.png({ compressionLevel: 2 }),
+  png: (image) => image.png(),
   webp: (image, quality = 90) => image.webp({ quality }),
   avif: (image, quality = 60) => image.avif({ quality }),
   // By default sharp would put JPEG data in the TIFF.
@@ -23,11 +24,11 @@ async function isTransparent(image: Sharp): Promise<boolean> {
 }
 
 /**
- * Sets the output format of a cut-out's `image` and writes it. It can be called again for another
+ * Writes a cut-out, with any steps that were added to its `image`, whose format it may set. It can be called again for another
  * format. JPEG is refused where there are transparent pixels.
  */
 export async function encodeCutout(
-  { image }: Pick<Cutout, 'image'>,
+  result: Pick<Cutout, 'image'>,
   format: CutoutFormat,
   { quality }: EncodeOptions = {},
 ): Promise<Uint8Array> {
@@ -38,6 +39,10 @@ export async function encodeCutout(
     );
   }
   checkNumber('quality', quality, 1, 100);
+  const pixels = untouched.get(result);
+  if (format === 'png' && pixels?.raster.channels === 4)
+    return encodePng(pixels.raster, pixels.density);
+  const { image } = result;
   const fail = failAs('unsupported', `the image cannot be written as ${format}`);
   if (format === 'jpeg' && (await isTransparent(image).catch(fail))) {
     throw new KnotworkError('invalid-argument', 'JPEG has no transparency', {

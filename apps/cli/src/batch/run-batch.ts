@@ -25,8 +25,8 @@ export type Work<Flags> = keyof typeof JOBS | { job: Job<Flags>; native?: boolea
 
 /** A batch that ends sooner than this would not win back the start-up of a thread. */
 const THREADS_AFTER_MS = 150;
-/** On two cores, the engine's compiler and collector keep the second busy for this long. */
-const SECOND_CORE_FREE_AFTER_MS = 2500;
+/** On two cores the engine's compiler and collector use the second, so a thread pays only for slow files. */
+const SLOW_FILE_MS = 2;
 
 async function jobCount({ jobs }: BatchFlags): Promise<number> {
   return jobs ?? (await import('node:os')).availableParallelism();
@@ -42,10 +42,10 @@ async function lanesFor<Flags extends BatchFlags>(
   return {
     run: prepareJob((await JOBS[work]()) as unknown as Job<Flags>, plan),
     local: 1,
-    async startWorkers(elapsed) {
+    async startWorkers(elapsed, started) {
       if (elapsed < THREADS_AFTER_MS) return undefined;
       const count = await jobCount(plan.flags);
-      if (plan.flags.jobs === undefined && count === 2 && elapsed < SECOND_CORE_FREE_AFTER_MS)
+      if (plan.flags.jobs === undefined && count === 2 && elapsed < started * SLOW_FILE_MS)
         return undefined;
       const { WorkerLane } = await import('./worker-lane.js');
       const script = join(__dirname, 'worker.js');

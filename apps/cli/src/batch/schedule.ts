@@ -10,8 +10,8 @@ export interface Lanes {
   run(this: void, task: Task): Promise<Outcome>;
   /** Chunks in progress on the main thread. More than one suits a job that waits for native code. */
   local: number;
-  /** Asked before each chunk, with the milliseconds that the batch has run, until it gives workers. */
-  startWorkers?(this: void, elapsed: number): Promise<WorkerLane[] | undefined>;
+  /** Asked before each chunk, with the milliseconds and the tasks so far, until it gives workers. */
+  startWorkers?(this: void, elapsed: number, started: number): Promise<WorkerLane[] | undefined>;
 }
 
 interface Chunk {
@@ -29,7 +29,8 @@ export async function schedule(
   lanes: Lanes,
   finish: (tasks: Task[], outcomes: Outcome[]) => Promise<void>,
 ): Promise<void> {
-  const started = Date.now();
+  const began = Date.now();
+  let started = 0;
   const queue: Chunk[] = [];
   const running = new Set<Promise<unknown>>();
   let workers: WorkerLane[] | undefined;
@@ -54,7 +55,8 @@ export async function schedule(
 
   try {
     for (let tasks; (tasks = await take(source, chunkSize)).length > 0;) {
-      workers ??= await lanes.startWorkers?.(Date.now() - started);
+      workers ??= await lanes.startWorkers?.(Date.now() - began, started);
+      started += tasks.length;
       // Standard input belongs to the main thread.
       const worker = tasks.some(({ path }) => path === '-')
         ? undefined

@@ -22,6 +22,12 @@ function inOrder(edges: readonly Edge[], top: number, bottom: number): boolean {
   return true;
 }
 
+function dropEnded(edges: Edge[], y: number): void {
+  let kept = 0;
+  for (const edge of edges) if (edge.bottom > y) edges[kept++] = edge;
+  while (edges.length > kept) edges.pop();
+}
+
 /**
  * The share of each pixel that an area covers. Each row is cut into bands in which no edge starts,
  * ends or crosses another. There the area is a row of trapezoids, whatever the operations and fill
@@ -32,7 +38,7 @@ export function rasterise(area: Area, size: Size, options: LimitOptions): Raster
   const edges = edgesOf(area, size, options);
   const membership = new Membership(area);
   const row = new CoverageRow(size.width);
-  let active: Edge[] = [];
+  const active: Edge[] = [];
   let work = 0;
 
   const fillBand = (top: number, bottom: number): void => {
@@ -68,7 +74,7 @@ export function rasterise(area: Area, size: Size, options: LimitOptions): Raster
       for (const edge of active) bottom = Math.min(bottom, edge.bottom);
       filled ||= active.length > 0;
       fillBand(top, bottom);
-      active = active.filter((edge) => edge.bottom > bottom);
+      dropEnded(active, bottom);
       top = bottom;
     }
     if (filled) row.flush(mask.data, y * size.width);
