@@ -14,7 +14,8 @@ export function run(command, args, options = {}) {
     cwd: ROOT,
     stdio: 'inherit',
     shell: process.platform === 'win32',
-    env: { ...process.env, PATH },
+    // Under `npm install --global`, npx would inherit that setting and not find what it fetched.
+    env: { ...process.env, PATH, npm_config_global: undefined },
     ...options,
   });
   if (error) console.error(`Cannot run ${command}: ${error.message}`);
