@@ -31,7 +31,16 @@ export function toFailure(error: unknown): Failure {
   if (error instanceof KnotworkError) {
     return { code: error.code, message: error.message, hint: error.hint, offset: error.offset };
   }
-  const { code = '', syscall, message = String(error) } = error as Partial<NodeJS.ErrnoException>;
+  const {
+    code = '',
+    syscall,
+    path,
+    message = String(error),
+  } = error as Partial<NodeJS.ErrnoException>;
+  if (code === 'ENOENT' && path?.includes('\ufffd')) {
+    const hint = 'Rename it, for example with convmv, or pass it on standard input.';
+    return { code: 'io', message: 'its name is not UTF-8', hint };
+  }
   if (syscall !== undefined) return { code: 'io', message: SYSTEM_CAUSES[code] ?? message };
   return { code: 'internal', message, hint: 'This is a bug in Knotwork; please report it.' };
 }

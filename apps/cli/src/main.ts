@@ -14,8 +14,9 @@ export async function main(args: string[]): Promise<void> {
       printLine(`knotwork: ${error.message}`);
       process.exitCode = 2;
     } else {
-      printFailure(undefined, toFailure(error));
-      process.exitCode = 1;
+      const failure = toFailure(error);
+      printFailure(undefined, failure);
+      process.exitCode = failure.code === 'invalid-argument' ? 2 : 1;
     }
   }
 }

@@ -121,5 +121,7 @@ export interface StructureNode {
   offset?: number;
   /** The stored bytes that the line explains. */
   bytes?: Uint8Array;
+  /** Reading stopped here, for the reason in `value`. */
+  unreadable?: boolean;
   children?: StructureNode[];
 }

@@ -53,5 +53,11 @@ export function selectItems<T extends Selectable>(items: readonly T[], selection
       .map((index) => `no item numbered ${index} matches`),
   ];
   if (missing === undefined) return selected;
-  throw new KnotworkError('no-match', `${missing}; the file has ${describeItems(items)}`);
+  const conditions = [names.length, indexes.length, selection.clipping].filter(Boolean).length;
+  const together =
+    conditions > 1 && missing.endsWith('matches') ? ' the rest of the selection' : '';
+  throw new KnotworkError(
+    'no-match',
+    `${missing}${together}; the file has ${describeItems(items)}`,
+  );
 }

@@ -1,4 +1,5 @@
 import {
+  detectFormat,
   exportResources,
   openFile,
   TARGETS,
@@ -12,13 +13,14 @@ import { runBatch, type BatchFlags } from '../batch/run-batch.js';
 import { naming, UsageError } from '../failure.js';
 import { deliverWritten, destinationOf } from '../io/destination.js';
 import { extensionOf } from '../io/file-names.js';
+import { isSameFile, replacesInput } from '../io/output-checks.js';
 import { withInput } from '../io/read-input.js';
 import { isTaken, outputExists } from '../io/write-file.js';
 import { convert, wantsWholeBlock } from '../jobs/convert.js';
 import { entriesOf } from '../jobs/entries.js';
 import { render, type ConvertFlags } from '../jobs/render.js';
 import { select } from '../jobs/select.js';
-import { printWarnings } from '../terminal/print.js';
+import { printLine, printWarnings } from '../terminal/print.js';
 
 /** The flags of `convert`, as typed. */
 export interface ConvertOptions extends BatchFlags, Omit<ConvertFlags, 'target' | 'png'> {
@@ -46,6 +48,16 @@ function settle(options: ConvertOptions, folder: boolean): ConvertFlags & BatchF
   const png = format === 'png';
   if (options.sheet && format !== 'svg' && !png) throw new UsageError('--sheet writes SVG or PNG');
   if (options.sprite && format !== 'svg') throw new UsageError('--sprite writes SVG');
+  if (
+    (format === 'exr' || format === 'tiff') &&
+    options.size &&
+    !options.textureSize &&
+    !options.quiet
+  ) {
+    printLine(
+      'knotwork: warning: --size describes the input; --texture-size sets the size of the texture',
+    );
+  }
   const collection = options.sheet ? 'sheet' : options.sprite ? 'sprite' : undefined;
   return { ...options, png, target: collection ?? (png ? 'svg' : format) };
 }
@@ -62,12 +74,21 @@ async function renderAll(entries: Entry[], flags: ConvertFlags): Promise<Written
   }
 }
 
+/** A library may be written over itself, to add to it. A photo may not become its own path. */
+async function staysSameKind(path: string, flags: ConvertFlags): Promise<boolean> {
+  if (flags.png || flags.target === 'tiff') return false;
+  return (await naming(path, () => withInput(path, flags, detectFormat))) === flags.target;
+}
+
 /** Gathers the selected items of every input into one file. */
 async function convertToFile(
   inputs: string[],
   flags: ConvertFlags & BatchFlags,
   path: string,
 ): Promise<void> {
+  if (inputs.some((input) => isSameFile(input, path)) && !(await staysSameKind(path, flags))) {
+    throw replacesInput(path);
+  }
   if (path !== '-' && !flags.force && isTaken(path)) {
     if (flags.skipExisting) return;
     throw outputExists(path);
@@ -75,8 +96,13 @@ async function convertToFile(
   const entries: Entry[] = [];
   let block: Written | undefined;
   let subject = path;
-  const gather: Job<ConvertFlags> = (task, _, { batch }) =>
-    withInput(task.path, flags, async (source, options) => {
+  let outputUnread = false;
+  const gather: Job<ConvertFlags> = async (task, _, { batch }) => {
+    const isOutput = flags.force === true && isSameFile(task.path, path);
+    // What an earlier run left in a folder is not an input.
+    if (isOutput && task.found) return { status: 'ignored' };
+    outputUnread ||= isOutput;
+    return withInput(task.path, flags, async (source, options) => {
       if (!batch) subject = task.path;
       if (!batch && (await wantsWholeBlock(source, options, flags))) {
         block = await exportResources(source, options);
@@ -85,10 +111,13 @@ async function convertToFile(
       const opened = await openFile(source, options);
       const items = select(opened, flags, batch);
       for (const entry of entriesOf(items, opened, task, flags.target)) entries.push(entry);
+      if (isOutput) outputUnread = false;
       return { warnings: opened.warnings, status: items.length === 0 ? 'empty' : undefined };
     });
+  };
   await runBatch(inputs, flags, { job: gather });
   if (!block && entries.length === 0 && process.exitCode) return;
+  if (outputUnread) throw replacesInput(path);
   const written = block ?? (await naming(subject, () => renderAll(entries, flags)));
   if (!flags.quiet) printWarnings(subject, written.warnings);
   await deliverWritten(path, written, flags.force);

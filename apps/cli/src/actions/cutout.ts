@@ -1,4 +1,4 @@
-import { cutout, encodeCutout, type CutoutOptions } from '@knotwork/cutout';
+import { cutout, encodeCutout, renderSvg, type CutoutOptions } from '@knotwork/cutout';
 import type { Job } from '../batch/job.js';
 import { runBatch, type BatchFlags } from '../batch/run-batch.js';
 import { UsageError } from '../failure.js';
@@ -23,6 +23,8 @@ const EXTENSIONS: Record<Format, string> = {
   jpeg: 'jpg',
 };
 
+const ONE_PIXEL = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>';
+
 function formatOf({ to, output }: CutoutFlags, folder: boolean): Format {
   if (to !== undefined || folder || output === '-') return to ?? 'png';
   const extension = extensionOf(output);
@@ -39,6 +41,8 @@ export async function runCutout(inputs: string[], flags: CutoutFlags): Promise<v
   if (format === 'jpeg' && flags.background === undefined && !flags.mask) {
     throw new UsageError('JPEG has no transparency: add --background, such as --background white');
   }
+  // Drawing one pixel finds a wrong colour once, instead of for every file.
+  if (flags.background !== undefined) await renderSvg(ONE_PIXEL, { background: flags.background });
   const suffix = `.${EXTENSIONS[format]}`;
   const job: Job<CutoutFlags> = async (task, _, { exists }) => {
     if (await isOtherFile(task, flags)) return { status: 'ignored' };

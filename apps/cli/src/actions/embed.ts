@@ -31,7 +31,7 @@ function chooseItem(opened: OpenedFile, { index, fromName, name, clipping }: Emb
   if (chosen) return chosen;
   throw new KnotworkError(
     'too-many-items',
-    `a path is one item, and there are ${describeItems(selected)}`,
+    `which item to embed is not clear: ${describeItems(selected)}`,
     {
       hint: 'Pick one with --index or --from-name.',
     },

@@ -1,13 +1,17 @@
 import {
   buildFile,
   describeFile,
+  detectFormat,
   extractResource,
   inspectFile,
+  type StructureNode,
   type Written,
 } from '@knotwork/convert';
+import { KnotworkError } from '@knotwork/core';
 import { naming, UsageError } from '../failure.js';
 import { deliverWritten, destinationOf } from '../io/destination.js';
 import { extensionOf } from '../io/file-names.js';
+import { checkExtension, isSameFile, replacesInput } from '../io/output-checks.js';
 import { readWhole, withInput, type ReadFlags } from '../io/read-input.js';
 import { parseJson } from '../io/read-json.js';
 import { jsonLine } from '../terminal/escape.js';
@@ -28,19 +32,31 @@ export interface StructureFlags extends ReadFlags {
 async function save(input: string, written: Written, flags: StructureFlags): Promise<void> {
   if (destinationOf(flags).kind === 'folder')
     throw new UsageError('-o must name a file, not a folder');
+  if (isSameFile(input, flags.output)) throw replacesInput(flags.output);
+  const format = await detectFormat(written.bytes).catch(() => undefined);
+  if (format) checkExtension(flags.output, format);
   if (!flags.quiet) printWarnings(input, written.warnings);
   await deliverWritten(flags.output, written, flags.force);
 }
 
-export async function runInspect(input: string, flags: StructureFlags): Promise<void> {
-  const text = await naming(input, () =>
-    withInput(input, flags, async (source, options) =>
-      flags.json
-        ? jsonLine(await inspectFile(source, options), 2)
-        : structureText(await describeFile(source, options)),
-    ),
+function findDamage(nodes: readonly StructureNode[] = []): StructureNode | undefined {
+  for (const node of nodes) {
+    const found = node.unreadable ? node : findDamage(node.children);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export function runInspect(input: string, flags: StructureFlags): Promise<void> {
+  return naming(input, () =>
+    withInput(input, flags, async (source, options) => {
+      if (flags.json) return writeStandard(1, jsonLine(await inspectFile(source, options), 2));
+      const nodes = await describeFile(source, options);
+      writeStandard(1, structureText(nodes));
+      const damage = findDamage(nodes);
+      if (damage) throw new KnotworkError('corrupt', damage.value ?? damage.label);
+    }),
   );
-  writeStandard(1, text);
 }
 
 export async function runBuild(input: string, flags: StructureFlags): Promise<void> {

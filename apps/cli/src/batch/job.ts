@@ -18,6 +18,8 @@ export interface Patch {
 export interface Output {
   suffix: string;
   content?: Uint8Array | Patch;
+  /** Whether it is the input with a change, as opposed to something made from it. */
+  isEdit?: boolean;
 }
 
 /** What came of one input. Jobs only read; the main thread does all the writing and printing. */

@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
-import { KnotworkError, streamPieces } from '@knotwork/core';
+import { KnotworkError, streamPieces, type Warning } from '@knotwork/core';
 import { deliver, type Destination, type OutputFlags } from '../io/destination.js';
+import { isSameFile, replacesInput } from '../io/output-checks.js';
 import { withInput } from '../io/read-input.js';
 import { isTaken, outputExists } from '../io/write-file.js';
 import type { Outcome, Output, Task } from './job.js';
@@ -33,7 +34,7 @@ export class Publisher {
   ) {}
 
   /** Adds each file to `published` as it goes, so that a failure leaves a true record. */
-  async publish(task: Task, outputs: Output[], published: Published): Promise<void> {
+  async publish(task: Task, outputs: Output[], published: Published): Promise<Warning[]> {
     const base = this.#claim(task, outputs);
     if (base !== task.base && outputs.some(({ content }) => !content)) {
       // What the job found in place was the output of an earlier input.
@@ -50,12 +51,20 @@ export class Publisher {
         content: base !== task.base && !replace && isTaken(path) ? undefined : content,
       };
     });
+    for (const { path, content } of this.flags.skipExisting ? [] : files) {
+      // An edit holds all of its input, and so may replace it.
+      if (!outputs[0]!.isEdit && (replace || !content) && isSameFile(path, task.path))
+        throw replacesInput(path);
+    }
     const existing = files.find(({ content }) => !content);
     if (existing && !this.flags.skipExisting) throw outputExists(existing.path);
     for (const { path, content } of files) {
       if (content) await write(task, path, content, replace);
       (content ? published.written : published.skipped).push(path);
     }
+    if (base === task.base || !this.flags.skipExisting) return [];
+    const message = `An earlier input has the same stem. If that input is new since the last run, the output under its name was made from this one. --full-names keeps them apart.`;
+    return [{ code: 'shared-stem', message }];
   }
 
   /** A later input with the same stem keeps its extension in the name, and failing that gets a number. */

@@ -111,7 +111,9 @@ export async function runBatch<Flags extends BatchFlags>(
       const outcome = outcomes[i]!;
       const published: Published = { written: [], skipped: [] };
       try {
-        if (outcome.outputs) await publisher?.publish(task, outcome.outputs, published);
+        const notes =
+          outcome.outputs && (await publisher?.publish(task, outcome.outputs, published));
+        if (notes?.length) outcome.warnings = [...(outcome.warnings ?? []), ...notes];
       } catch (error) {
         outcome.failure = toFailure(error);
       }

@@ -21,14 +21,14 @@ export function addEmbed(program: Command): void {
     .addOption(forceOption())
     .option(
       '--name <name>',
-      'name of the path; one of that name is replaced (default: its own, or "Path 1")',
+      'name of the path; one of that name is replaced (default: its own, or the first free "Path N")',
     )
     .option('--clipping', 'make it the clipping path')
     .option('--flatness <pixels>', 'flatness of the clipping path', numberFrom(0, 100))
     .addOption(fitOption())
     .addOption(keepSubpathsOption())
     .optionsGroup(
-      'A drawing with several items (default: the one named by --name, or its clipping path):',
+      'A drawing with several items (default: the one named by --name, or with --clipping its clipping path):',
     )
     .option(
       '--index <number>',

@@ -1,8 +1,10 @@
+import { isUtf8 } from 'node:buffer';
 import { statSync } from 'node:fs';
 import { sep } from 'node:path';
 import type { Written } from '@knotwork/convert';
+import { KnotworkError } from '@knotwork/core';
 import { naming, UsageError } from '../failure.js';
-import { writeStandard } from '../terminal/streams.js';
+import { isTerminal, writeStandard } from '../terminal/streams.js';
 import { isTaken, outputExists, writeFile } from './write-file.js';
 
 /** The flags that say where output goes. */
@@ -27,14 +29,31 @@ export function destinationOf({ output, inPlace }: OutputFlags): Destination {
   return { kind: folder ? 'folder' : 'file', path: output };
 }
 
+function isPlainText(bytes: Uint8Array): boolean {
+  return (
+    isUtf8(bytes) && bytes.every((byte) => byte >= 0x20 || byte === 9 || byte === 10 || byte === 13)
+  );
+}
+
 /** Writes to a file, or for `-` to standard output. */
 export async function deliver(
   path: string,
   chunks: Iterable<Uint8Array>,
   replace: boolean,
 ): Promise<void> {
-  if (path === '-') for (const chunk of chunks) writeStandard(1, chunk);
-  else await naming(`cannot write ${path}`, () => writeFile(path, chunks, replace));
+  if (path !== '-') return naming(`cannot write ${path}`, () => writeFile(path, chunks, replace));
+  for (const chunk of chunks) {
+    if (isTerminal(1) && !isPlainText(chunk)) {
+      throw new KnotworkError(
+        'invalid-argument',
+        'this output is not text, so it was not sent to the terminal',
+        {
+          hint: 'Give -o a file, or redirect it.',
+        },
+      );
+    }
+    writeStandard(1, chunk);
+  }
 }
 
 /** Writes the one result of a command, and its resource fork beside it if it has one. */

@@ -156,9 +156,14 @@ export function decodeRecords(bytes: Uint8Array, options: StreamOptions = {}): D
   return decode(bytes, options.base);
 }
 
-/** An annotated dump of a stream: the offset, bytes and meaning of each field of each record. */
+/** An annotated dump of a stream: the offset, bytes and meaning of each field of each record, up to any damage. */
 export function dumpRecords(bytes: Uint8Array, options: StreamOptions = {}): DumpLine[] {
   const dump: DumpLine[] = [];
-  decode(bytes, options.base, dump);
+  try {
+    decode(bytes, options.base, dump);
+  } catch (error) {
+    if (!(error instanceof KnotworkError) || dump.length === 0) throw error;
+    dump.push({ label: 'damage', value: error.message, offset: error.offset, unreadable: true });
+  }
   return dump;
 }

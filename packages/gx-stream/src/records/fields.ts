@@ -120,5 +120,7 @@ export interface DumpLine {
   offset?: number;
   /** The stored bytes that the line explains. */
   bytes?: Uint8Array;
+  /** Reading stopped here, for the reason in `value`. */
+  unreadable?: boolean;
   children?: DumpLine[];
 }

@@ -5,6 +5,7 @@ import { areaOf, BLACK, drawnSubpaths, paintedArea } from '@knotwork/geometry';
 import type { Writer } from '../../adapter.js';
 import type { Entry, Item, WriteOptions } from '../../model.js';
 import { storedPaths } from '../../stored.js';
+import { visiblePart } from '../../view-box.js';
 import { storedGroups } from './source.js';
 
 const NO_AREA: Warning = {
@@ -27,7 +28,9 @@ async function toShape(
   if (stored) {
     return { shape: name === displayName(stored.name) ? stored : { ...stored, name }, warnings };
   }
-  const area = options.keepSubpaths ? undefined : await paintedArea(drawing, options);
+  const area = options.keepSubpaths
+    ? undefined
+    : await paintedArea(item.kind === 'drawing' ? visiblePart(drawing, options) : drawing, options);
   const losses = [...warnings, ...(area?.warnings ?? [])];
   const subpaths = area?.subpaths.length ? area.subpaths : drawnSubpaths(drawing);
   if (subpaths.every(({ knots }) => knots.length === 0)) return { warnings: [...losses, SKIPPED] };

@@ -4,6 +4,7 @@ import {
   keepPathsInStep,
   listPaths,
   movePath,
+  readPaths,
   readResources,
   removePath,
   renamePath,
@@ -17,6 +18,7 @@ import {
 import type { Detected } from '../../adapter.js';
 import type { ReadOptions } from '../../model.js';
 import type { Edited } from './embed.js';
+import { forkWarnings } from './fork-paths.js';
 import { refitMatrix, type Refit } from './refit.js';
 import { applyResourceEdits, type ResourceEdits } from './resource-edits.js';
 
@@ -78,6 +80,21 @@ function choosePaths(listed: PathItem[], items: PathItem[], edits: ImageEdits): 
   return selectItems(numbered, selection).map(({ item }) => item);
 }
 
+/** Says why a selection that `list` would show is not found among the paths. */
+function refuseMasks(image: Detected, edits: ImageEdits, options: ReadOptions): void {
+  const selection = selectionOf(edits);
+  if (!selection || edits.resources || edits.saveWorkPath !== undefined) return;
+  const selected = selectItems(readPaths(image.source, options).items, selection);
+  if (selected.some(({ kind }) => kind !== 'vector-mask')) return;
+  throw new KnotworkError(
+    'unsupported',
+    'a vector mask belongs to its layer, and cannot be edited',
+    {
+      hint: 'Embed it in the image to get a saved path of the same shape.',
+    },
+  );
+}
+
 export function edit(image: Detected, edits: ImageEdits, options: ReadOptions): Edited {
   checkEdits(edits);
   // Only the file itself is written, so a resource fork beside it plays no part.
@@ -85,6 +102,7 @@ export function edit(image: Detected, edits: ImageEdits, options: ReadOptions): 
   const read = edits.resources ? salvageResources : readResources;
   const file = read(image.source, { ...options, resourceFork: undefined });
   const warnings = file.warnings.filter(({ code }) => code !== 'size-assumed');
+  if (!edits.resources) warnings.push(...forkWarnings(image, file.resources, options));
   let resources = applyResourceEdits(file.resources, edits, options);
   resources = keepPathsInStep(file.resources, resources, options);
   if (edits.resolution !== undefined && ['jpeg', 'tiff', 'png'].includes(file.format)) {
@@ -97,6 +115,7 @@ export function edit(image: Detected, edits: ImageEdits, options: ReadOptions): 
     resources = saveWorkPath(resources, edits.saveWorkPath, options);
 
   const items = list();
+  refuseMasks(image, edits, options);
   const chosen = choosePaths(listed, items, edits);
   // Each step makes new resources, but up to the removal a path keeps its place among them.
   const current = ({ index }: PathItem): ImageResource => list()[index - 1]!.resource!;
@@ -115,6 +134,9 @@ export function edit(image: Detected, edits: ImageEdits, options: ReadOptions): 
   if (edits.clearClipping) resources = clearClippingPath(resources);
   if (edits.setClipping || edits.flatness !== undefined) {
     const paths = edits.setClipping ? chosen : selectItems(list(), { clipping: true });
+    if (selectionOf(edits) && !chosen.some(({ index }) => index === paths[0]?.index)) {
+      throw new KnotworkError('invalid-argument', 'only the clipping path has a flatness');
+    }
     const path = current(onlyPath(paths, 'designate'));
     resources = setClippingPath(resources, path, { ...options, flatness: edits.flatness });
   }

@@ -7,6 +7,7 @@ import {
 } from '@knotwork/psd-resources';
 import type { Detected } from '../../adapter.js';
 import type { ReadOptions, Written } from '../../model.js';
+import { ownMetadata } from './own-metadata.js';
 
 const IDS = { icc: 1039, xmp: 1060, exif: 1058, iptc: 1028 };
 
@@ -43,10 +44,12 @@ export function extractResource(image: Detected, which: Which, options: ReadOpti
     const warnings = damage ? [{ code: 'damaged-resources', message: damage.error.message }] : [];
     return { bytes: found.bytes.slice(), warnings: [...found.warnings, ...warnings] };
   }
-  if (damage) throw damage.error;
   const isMetadata = typeof which === 'string' && which !== 'thumbnail';
+  const own = isMetadata ? ownMetadata(image, which) : undefined;
+  if (own) return { bytes: own.slice(), warnings: [] };
+  if (damage) throw damage.error;
   const elsewhere =
-    isMetadata && ['jpeg', 'tiff', 'png'].includes(image.format)
+    isMetadata && (image.format === 'png' || (image.format === 'tiff' && which === 'exif'))
       ? ' A file of this format usually keeps that outside its resources, where ExifTool can read it.'
       : '';
   const wanted = typeof which === 'number' ? `resource ${which}` : `${which} resource`;

@@ -6,6 +6,7 @@ import { subpathsToPath, transformPath } from '@knotwork/path-records';
 import type { PathData, PathSize } from '@knotwork/path-records';
 import type { Item } from '../../model.js';
 import { storedPaths, type StoredPath } from '../../stored.js';
+import { OUTSIDE_VIEW_BOX, overflows } from '../../view-box.js';
 import { ImagePath } from './open.js';
 
 /** The image that a path is made for. */
@@ -90,7 +91,11 @@ export async function itemToPath(
     subpathsToPath(transformSubpaths(subpaths, placement), canvas);
   if (!stored) {
     const outline = await outlineOf(drawing, options);
-    return { path: place(outline.subpaths), warnings: [...warnings, ...outline.warnings] };
+    const outside = overflows(drawing, options) ? [OUTSIDE_VIEW_BOX] : [];
+    return {
+      path: place(outline.subpaths),
+      warnings: [...warnings, ...outline.warnings, ...outside],
+    };
   }
   const path = copyStored(stored, canvas, placement);
   // A path that starts by subtracting starts from the whole of its canvas, which a copy cannot keep.

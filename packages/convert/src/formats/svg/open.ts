@@ -1,8 +1,10 @@
-import { checkLimit, readRange } from '@knotwork/core';
+import { checkLimit, readRange, type Warning } from '@knotwork/core';
 import { drawnSubpaths } from '@knotwork/geometry';
 import { svgToDrawings } from '@knotwork/svg-import';
 import type { Detected, Opener } from '../../adapter.js';
 import type { Item, ReadOptions } from '../../model.js';
+
+export const BLANK: Warning = { code: 'empty-area', message: 'The drawing paints nothing.' };
 
 export function svgBytes({ source }: Detected, options: ReadOptions): Uint8Array {
   checkLimit('maxBytes', source.size, 'the size of the SVG file', options);
@@ -20,7 +22,11 @@ export const open: Opener['open'] = (file, options) => {
       clipping: false,
       subpaths: subpaths.length,
       knots: subpaths.reduce((sum, { knots }) => sum + knots.length, 0),
-      draw: () => Promise.resolve({ drawing, warnings }),
+      draw: () =>
+        Promise.resolve({
+          drawing,
+          warnings: drawing.children.length > 0 ? warnings : [...warnings, BLANK],
+        }),
     };
   });
   const { width = null, height = null } = pages.length === 1 ? pages[0]!.drawing.viewBox : {};

@@ -1,0 +1,45 @@
+import { existsSync, realpathSync } from 'node:fs';
+import type { SourceFormat } from '@knotwork/convert';
+import { KnotworkError } from '@knotwork/core';
+import { extensionOf } from './file-names.js';
+
+/** The extensions that name a format, and the formats that may have each. */
+const FORMATS_BY_EXTENSION = new Map<string, SourceFormat[]>([
+  ['jpg', ['jpeg']],
+  ['jpeg', ['jpeg']],
+  ['png', ['png']],
+  ['tif', ['tiff', 'substance-tiff']],
+  ['tiff', ['tiff', 'substance-tiff']],
+  ['psd', ['psd']],
+  ['psb', ['psb']],
+  ['exr', ['substance-exr']],
+  ['csh', ['csh']],
+  ['svg', ['svg']],
+  ['webp', []],
+  ['avif', []],
+]);
+
+/** Refuses a name that promises another format than the file will have. */
+export function checkExtension(path: string, format: SourceFormat): void {
+  if (FORMATS_BY_EXTENSION.get(extensionOf(path))?.includes(format) !== false) return;
+  throw new KnotworkError(
+    'invalid-argument',
+    `${path} would hold ${format} data, as this command does not change the format`,
+    {
+      hint: 'Give the output a name that fits.',
+    },
+  );
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  return (
+    [a, b].every((path) => path !== '-' && existsSync(path)) && realpathSync(a) === realpathSync(b)
+  );
+}
+
+/** Not even `--force` lets a file be replaced by something that was made from it and holds less. */
+export function replacesInput(path: string): KnotworkError {
+  return new KnotworkError('output-exists', `the output ${path} is the input itself`, {
+    hint: 'Write to another name or folder.',
+  });
+}
