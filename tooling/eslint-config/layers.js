@@ -13,7 +13,8 @@ const layerOf = (name) => LAYERS.findIndex((row) => row.includes(name));
 
 function problemWith(file, specifier) {
   const [, own, inside] = /(?:packages|apps)\/([^/]+)\/src\/(.*)$/.exec(file) ?? [];
-  if (own === undefined) return undefined;
+  if (own === undefined || (specifier === '../package.json' && !inside.includes('/')))
+    return undefined;
   if (specifier.startsWith('.')) {
     const climbs = specifier.split('/').filter((part) => part === '..').length;
     return climbs >= inside.split('/').length ? 'leaves the sources of this package' : undefined;

@@ -12,6 +12,7 @@ export const loaded = new Map<string, { exports: unknown; script: Script }>();
  * listing a file. Another version of Node rejects the bytecode, and compiles as usual.
  */
 function load(name: string): unknown {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the chunks are CommonJS
   if (!name.startsWith('./')) return require(name);
   const known = loaded.get(name);
   if (known) return known.exports;
