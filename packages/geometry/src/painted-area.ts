@@ -1,9 +1,11 @@
-import type { LimitOptions, Warning } from '@knotwork/core';
+import { checkLimit, type LimitOptions, type Warning } from '@knotwork/core';
+import { Budget } from './boolean/budget.js';
+import { extentOf, extentsMeet } from './bounds.js';
 import { checkNumber } from './checks.js';
 import type { Area, Color, Drawing, Matrix, NodeBase, PathNode, Subpath } from './drawing.js';
 import { foldDrawing, storedSubpaths, type DrawingFolder } from './drawn.js';
 import { invertMatrix } from './matrix.js';
-import { resolveArea } from './resolve-area.js';
+import { resolveWithin } from './resolve-area.js';
 import { cubicsOf, cubicsToSubpath, filledCubicsOf, isCollinear } from './segments.js';
 import { areaOf } from './shapes.js';
 import { outlineStroke } from './stroke/outline-stroke.js';
@@ -33,6 +35,9 @@ interface Survey {
   colors: Set<string>;
   losses: Set<keyof typeof MESSAGES>;
   options: LimitOptions | undefined;
+  budget: Budget;
+  /** The knots of the dashes outlined so far, of which a small file can ask for billions. */
+  dashKnots: number;
 }
 
 function isVisible(color: Color | undefined, survey: Survey): boolean {
@@ -41,10 +46,20 @@ function isVisible(color: Color | undefined, survey: Survey): boolean {
   return true;
 }
 
+/** A clip without the components that are too far from an area to change what shows of it. */
+function nearPart(clip: Area, area: Area): Area {
+  if (clip.length < 2) return clip;
+  const extent = extentOf(area.flatMap(({ subpaths }) => subpaths));
+  return clip.filter(
+    ({ operation, subpaths }) =>
+      operation === 'intersect' || extentsMeet(extentOf(subpaths), extent),
+  );
+}
+
 /** An area as components that can be united with others. */
-async function unitable(area: Area, { options }: Survey): Promise<Area> {
+async function unitable(area: Area, { budget }: Survey): Promise<Area> {
   if (area.every(({ operation }) => operation === 'union')) return area;
-  const { subpaths, fillRule } = await resolveArea(area, options);
+  const { subpaths, fillRule } = await resolveWithin(budget, area);
   return areaOf(subpaths, fillRule);
 }
 
@@ -56,7 +71,12 @@ function strokeArea({ area, stroke }: PathNode, matrix: Matrix, survey: Survey):
     survey.losses.add('hairline-widened');
     width = survey.hairline / Math.sqrt(Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]));
   }
-  return outlineStroke(subpaths, { ...stroke, width }, survey.options);
+  const outline = outlineStroke(subpaths, { ...stroke, width }, survey.options);
+  if (stroke.dashes?.length) {
+    for (const { knots } of storedSubpaths(outline)) survey.dashKnots += knots.length;
+    checkLimit('maxShapes', survey.dashKnots, 'The number of corners of dashes', survey.options);
+  }
+  return outline;
 }
 
 async function pathPaint(node: PathNode, matrix: Matrix, survey: Survey): Promise<Area> {
@@ -85,7 +105,8 @@ function shown(
     if (opacity <= 0 || !invertMatrix(matrix)) return [];
     const area = await paint();
     if (!clip || area.length === 0) return area;
-    const window = await resolveArea(transformArea(clip, matrix), survey.options);
+    const near = nearPart(transformArea(clip, matrix), area);
+    const window = await resolveWithin(survey.budget, near);
     return unitable([...area, { ...window, operation: 'intersect' }], survey);
   };
 }
@@ -102,7 +123,14 @@ function closeSubpath(subpath: Subpath): Subpath {
  */
 export async function paintedArea(drawing: Drawing, options?: LimitOptions): Promise<PaintedArea> {
   const hairline = HAIRLINE_SHARE * Math.max(drawing.viewBox.width, drawing.viewBox.height);
-  const survey: Survey = { hairline, colors: new Set(), losses: new Set(), options };
+  const survey: Survey = {
+    hairline,
+    colors: new Set(),
+    losses: new Set(),
+    options,
+    budget: new Budget(options),
+    dashKnots: 0,
+  };
   const folder: DrawingFolder<Paint> = {
     leaf: (node, matrix) => {
       const paint: Paint = async () => {
@@ -115,7 +143,7 @@ export async function paintedArea(drawing: Drawing, options?: LimitOptions): Pro
     group: (children, node, matrix) => shown(() => unitePaints(children), node, matrix, survey),
   };
   const area = await unitePaints(foldDrawing(drawing, folder, options));
-  const { subpaths } = await resolveArea(area, { ...options, evenOdd: true });
+  const { subpaths } = await resolveWithin(survey.budget, area, true);
   if (survey.colors.size > 1) survey.losses.add('colors-merged');
   return {
     subpaths: subpaths.map(closeSubpath).filter(({ knots }) => knots.length > 0),

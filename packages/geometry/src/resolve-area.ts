@@ -1,4 +1,5 @@
 import type { LimitOptions } from '@knotwork/core';
+import { Budget } from './boolean/budget.js';
 import { checkCoordinates } from './checks.js';
 import type { Area, Component, FillRule, Subpath } from './drawing.js';
 
@@ -32,13 +33,22 @@ function effectiveComponents(area: Area): Area {
  * do meet, the result is checked against the input; `geometry-failed` is thrown if it differs.
  */
 export async function resolveArea(area: Area, options: ResolveOptions = {}): Promise<ResolvedArea> {
+  return resolveWithin(new Budget(options), area, options.evenOdd);
+}
+
+/** As {@link resolveArea}, for one of several areas that share a budget. */
+export async function resolveWithin(
+  budget: Budget,
+  area: Area,
+  evenOdd = false,
+): Promise<ResolvedArea> {
   const components = effectiveComponents(area);
   const subpaths = components.flatMap((component) => component.subpaths);
   checkCoordinates(subpaths);
   const isParity = ({ operation, fillRule }: Component, index: number): boolean =>
     fillRule === 'evenodd' && (index === 0 || operation === 'exclude');
   if (components.every(isParity)) return { subpaths, fillRule: 'evenodd' };
-  if (components.length === 1 && !options.evenOdd) return { subpaths, fillRule: 'nonzero' };
+  if (components.length === 1 && !evenOdd) return { subpaths, fillRule: 'nonzero' };
   const { evenOddOutline } = await import('./boolean/even-odd-outline.js');
-  return { subpaths: await evenOddOutline(components, options), fillRule: 'evenodd' };
+  return { subpaths: await evenOddOutline(components, budget), fillRule: 'evenodd' };
 }

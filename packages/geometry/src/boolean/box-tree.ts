@@ -55,24 +55,36 @@ export class BoxTree<T> {
     return found;
   }
 
+  // The loops have methods of their own. V8 compiles a first long loop before the code after it has
+  // run, and would then discard that code again at each of thousands of calls.
   #build(start: number, end: number): Branch {
-    const sides = this.#sides;
-    let left = Infinity;
-    let top = Infinity;
-    let right = -Infinity;
-    let bottom = -Infinity;
-    for (let i = start; i < end; i++) {
-      const at = 4 * this.#order[i]!;
-      left = Math.min(left, sides[at]!);
-      top = Math.min(top, sides[at + 1]!);
-      right = Math.max(right, sides[at + 2]!);
-      bottom = Math.max(bottom, sides[at + 3]!);
-    }
-    const branch: Branch = { left, top, right, bottom, start, end, halves: undefined };
+    const branch: Branch = {
+      left: Infinity,
+      top: Infinity,
+      right: -Infinity,
+      bottom: -Infinity,
+      start,
+      end,
+      halves: undefined,
+    };
+    this.#enclose(branch);
     if (end - start <= LEAF_SIZE) return branch;
-    const middle = this.#partition(branch);
+    // Neither half may be nearly empty, or the depth would have no bound.
+    const least = Math.ceil((end - start) / 8);
+    const middle = Math.max(start + least, Math.min(end - least, this.#partition(branch)));
     branch.halves = [this.#build(start, middle), this.#build(middle, end)];
     return branch;
+  }
+
+  #enclose(branch: Branch): void {
+    const sides = this.#sides;
+    for (let i = branch.start; i < branch.end; i++) {
+      const at = 4 * this.#order[i]!;
+      branch.left = Math.min(branch.left, sides[at]!);
+      branch.top = Math.min(branch.top, sides[at + 1]!);
+      branch.right = Math.max(branch.right, sides[at + 2]!);
+      branch.bottom = Math.max(branch.bottom, sides[at + 3]!);
+    }
   }
 
   /** Moves the items in the first half of the longer side to the front, and says where to split. */
@@ -88,8 +100,6 @@ export class BoxTree<T> {
       order[i] = order[middle]!;
       order[middle++] = index;
     }
-    // Neither half may be nearly empty, or the depth would have no bound.
-    const least = Math.ceil((end - start) / 8);
-    return Math.max(start + least, Math.min(end - least, middle));
+    return middle;
   }
 }

@@ -14,9 +14,14 @@ export class Budget {
   readonly #maxShapes: number;
   #left: number;
 
-  constructor(curves: number, options: LimitOptions) {
+  constructor(options: LimitOptions = {}) {
     this.#maxShapes = options.limits?.maxShapes ?? DEFAULT_LIMITS.maxShapes;
-    this.#left = STEPS_PER_SHAPE * this.#maxShapes + STEPS_PER_CURVE * curves;
+    this.#left = STEPS_PER_SHAPE * this.#maxShapes;
+  }
+
+  /** Allows for the curves of one more area. */
+  admit(curves: number): void {
+    this.#left += STEPS_PER_CURVE * curves;
   }
 
   spend(steps: number): void {

@@ -15,6 +15,11 @@ export interface Cluster {
   crossings: number[];
 }
 
+/** A place where the polygons of two rings, or of one, cross. */
+export interface Crossing extends Point {
+  rings: [Ring, Ring];
+}
+
 /** Consecutive edges of the polygon of a curve. Edge `i` runs from point `i` to the next. */
 interface Span {
   curve: Curve;
@@ -25,7 +30,7 @@ interface Span {
   halves: [Span, Span] | undefined;
 }
 
-/** What a crossing will cost the engine, charged early so that a tangle is refused early. */
+/** What cutting at a crossing costs. It is charged early, so that a tangle is refused early. */
 const STEPS_PER_CROSSING = 1000;
 
 /** A ring that only comes near itself still winds once, so it must all but meet itself to count. */
@@ -87,7 +92,7 @@ function partAtKnot(first: Curve, second: Curve): boolean {
 /** Records which rings come within the tolerance of which, in a disjoint-set forest. */
 class Contacts {
   readonly touching = new Set<Ring>();
-  readonly crossings: [ring: Ring, y: number][] = [];
+  readonly crossings: Crossing[] = [];
   readonly #parents: number[];
 
   constructor(
@@ -137,7 +142,8 @@ class Contacts {
     const onB = cross(minus(r, p), minus(q, p)) / turn;
     if (onA > 0 && onA < 1 && onB > 0 && onB < 1) {
       this.budget.spend(STEPS_PER_CROSSING);
-      this.crossings.push([a.curve.ring, mix(p, q, onA).y]);
+      const { x, y } = mix(p, q, onA);
+      this.crossings.push({ x, y, rings: [a.curve.ring, b.curve.ring] });
     } else {
       const fromA = Math.min(distanceToLine(p, r, s), distanceToLine(q, r, s));
       if (Math.min(fromA, distanceToLine(r, p, q), distanceToLine(s, p, q)) > reach) return;
@@ -151,8 +157,16 @@ class Contacts {
   }
 }
 
-/** Groups rings by whether their outlines touch or cross. One inside another does not count. */
-export function clustersOf(rings: readonly Ring[], tolerance: number, budget: Budget): Cluster[] {
+/**
+ * Groups rings by whether their outlines touch or cross. One inside another does not count. It gives
+ * up, with `undefined`, as soon as `giveUp` says so of the crossings found so far.
+ */
+export function clustersOf(
+  rings: readonly Ring[],
+  tolerance: number,
+  budget: Budget,
+  giveUp: (crossings: readonly Crossing[]) => boolean,
+): Cluster[] | undefined {
   const contacts = new Contacts(rings, tolerance, budget);
   const spans = new Map<Curve, Span>();
   const wholeSpan = (curve: Curve): Span => {
@@ -178,6 +192,10 @@ export function clustersOf(rings: readonly Ring[], tolerance: number, budget: Bu
         else contacts.compare(wholeSpan(curve), wholeSpan(other));
       }
       spans.delete(curve);
+      if (giveUp(contacts.crossings)) {
+        budget.spend(-STEPS_PER_CROSSING * contacts.crossings.length);
+        return undefined;
+      }
     }
   }
 
@@ -188,7 +206,10 @@ export function clustersOf(rings: readonly Ring[], tolerance: number, budget: Bu
     if (cluster) cluster.rings.push(ring);
     else clusters.set(contacts.rootOf(ring), { rings: [ring], touching, crossings: [] });
   }
-  for (const [ring, y] of contacts.crossings)
+  for (const {
+    rings: [ring],
+    y,
+  } of contacts.crossings)
     clusters.get(contacts.rootOf(ring))!.crossings.push(y);
   return [...clusters.values()];
 }

@@ -40,8 +40,12 @@ export class Surroundings {
    * is the same all along the cluster's outlines.
    */
   windingsAround(cluster: readonly Ring[]): Map<number, number> {
-    const point = cluster[0]!.curves[0]!.cubic[0];
-    const members = new Set(cluster);
+    return this.windingsAt(cluster[0]!.curves[0]!.cubic[0], cluster);
+  }
+
+  /** The winding number at a point, by component, of all rings but those it lies on. */
+  windingsAt(point: Point, own: readonly Ring[]): Map<number, number> {
+    const members = new Set(own);
     const windings = new Map<number, number>();
     for (const ring of this.#rings.search(extentAround(point, point, 0))) {
       if (members.has(ring)) continue;

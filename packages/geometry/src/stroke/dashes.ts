@@ -46,7 +46,8 @@ export function dashesOf(
   const start = -(((dashOffset % period) + period) % period);
   const measures = subpaths.map(measureSubpath);
   const periods = measures.reduce((sum, { length }) => sum + Math.ceil(length / period), 0);
-  checkLimit('maxShapes', (periods * pattern.length) / 2, 'The number of dashes', options);
+  // Each dash has a knot at each of its four corners.
+  checkLimit('maxShapes', 2 * periods * pattern.length, 'The number of corners of dashes', options);
 
   return subpaths.flatMap((subpath, index): Dash[] => {
     const measure = measures[index]!;

@@ -1,0 +1,74 @@
+import { areaOf, BLACK, paintedArea, resolveArea, transformSubpaths } from '@knotwork/geometry';
+import { describe, expect, it } from 'vitest';
+import { areaTester, circle, enclosed, evenOddTester, path, probes, rectangle } from './oracle.js';
+
+const part = (operation, ...subpaths) => ({ operation, fillRule: 'nonzero' as const, subpaths });
+const unions = (subpaths) => subpaths.map((subpath) => part('union', subpath));
+const drawing = (children) => ({ viewBox: { x: 0, y: 0, width: 100, height: 100 }, children });
+
+async function expectSameArea(area, options = {}) {
+  const { subpaths } = await resolveArea(area, { ...options, evenOdd: true });
+  const points = probes(-5, 105, 600);
+  expect(points.map(evenOddTester(subpaths))).toEqual(points.map(areaTester(area)));
+  return subpaths;
+}
+
+describe('many shapes', () => {
+  it('spends no work on detail that lies under larger shapes', async () => {
+    const detail = probes(45, 55, 2000).map(({ x, y }) => circle(x, y, 9));
+    const stripes = [rectangle(0, 0, 100, 50), rectangle(0, 50, 100, 50)];
+    const limits = { maxShapes: 5000 };
+    const { subpaths } = await resolveArea(unions([...detail, ...stripes]), { limits });
+    expect(subpaths.map(enclosed)).toEqual([expect.closeTo(10_000)]);
+  });
+
+  it('keeps detail over a hole, over an edge and around a hole of a larger shape', async () => {
+    const holes = [circle(30, 50, 15), circle(70, 50, 0.5)];
+    const plate = { ...part('union', circle(50, 50, 45), ...holes), fillRule: 'evenodd' };
+    const detail = [...probes(0, 100, 300), { x: 70, y: 50 }].map(({ x, y }) => circle(x, y, 2));
+    const area = [plate, ...unions(detail), part('subtract', rectangle(60, 0, 5, 100))];
+    expect(evenOddTester(await expectSameArea(area))({ x: 70, y: 50 })).toBe(true);
+  });
+
+  it('unites a thousand copies', async () => {
+    const copies = Array.from({ length: 1000 }, () => circle(50, 50, 30));
+    expect((await resolveArea(unions(copies))).subpaths).toEqual([copies[0]]);
+  });
+
+  it('does not take shapes with the same box for copies', async () => {
+    const halves = [path(true, [0, 0], [9, 0], [9, 9]), path(true, [0, 0], [0, 9], [9, 9])];
+    const { subpaths } = await resolveArea(unions(halves));
+    expect(subpaths.map(enclosed)).toEqual([expect.closeTo(81)]);
+  });
+
+  it('unites a pile of bars that all cross, and then cuts it', async () => {
+    const spokes = Array.from({ length: 360 }, (_, i) => {
+      const [cos, sin] = [Math.cos((i * Math.PI) / 360), Math.sin((i * Math.PI) / 360)];
+      return transformSubpaths([rectangle(-45, -0.1, 90, 0.2)], [cos, sin, -sin, cos, 50, 50])[0];
+    });
+    await expectSameArea([...unions(spokes), part('subtract', circle(50, 50, 5))]);
+  }, 60_000);
+
+  it('clips by the near shapes of a clip, and by every intersection', async () => {
+    const sizes = async (...clip) => {
+      const node = { kind: 'path', area: unions([rectangle(0, 0, 10, 10)]), fill: BLACK, clip };
+      return (await paintedArea(drawing([node]))).subpaths.map(enclosed);
+    };
+    const [near, far] = [rectangle(5, 0, 10, 10), rectangle(50, 0, 10, 10)];
+    expect(await sizes(...unions([far, near]))).toEqual([expect.closeTo(50)]);
+    expect(await sizes(part('union', far), part('subtract', near))).toEqual([]);
+    expect(await sizes(part('union', near), part('intersect', far))).toEqual([]);
+  });
+
+  it('counts the dashes of all strokes together', async () => {
+    const dashed = (_, y) => ({
+      kind: 'path',
+      area: areaOf([path(false, [0, 2 * y], [100, 2 * y])], 'nonzero'),
+      stroke: { color: BLACK, width: 1, cap: 'butt', join: 'miter', miterLimit: 4, dashes: [1] },
+    });
+    const paint = (length) =>
+      paintedArea(drawing(Array.from({ length }, dashed)), { limits: { maxShapes: 1000 } });
+    expect((await paint(2)).subpaths).toHaveLength(100);
+    await expect(paint(20)).rejects.toMatchObject({ code: 'limit-exceeded' });
+  });
+});
