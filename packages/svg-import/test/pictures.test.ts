@@ -87,6 +87,12 @@ const SCENES = {
     '<path d="M20 20h0M50 50zM80 20" stroke="red" stroke-width="20" stroke-linecap="round"/>',
   ),
   'a stroke of no width': svg(`<g stroke="red" stroke-width="0">${BOX}</g>`),
+  'the stated region of a mask': svg(
+    '<mask id="m" maskUnits="userSpaceOnUse" x="20" y="10%" width="40" height="50"><circle cx="50" cy="50" r="35" fill="#fff"/></mask><rect width="100" height="100" mask="url(#m)"/>',
+  ),
+  'the region of a mask, as a share of the shape': svg(
+    '<mask id="m" x=".25" width="50%"><rect width="100" height="100" fill="#fff"/></mask><rect x="30" y="25" width="40" height="50" stroke="red" stroke-width="30" mask="url(#m)"/>',
+  ),
   'a gradient': svg(
     '<linearGradient id="a"><stop stop-color="red"/><stop offset="1"/></linearGradient><radialGradient id="b" href="#a"/><circle cx="50" cy="50" r="30" fill="url(#b)"/>',
   ),

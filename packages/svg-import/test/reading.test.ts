@@ -131,7 +131,7 @@ describe('warnings name the element', () => {
       '<mask id="m">',
     ],
     [
-      '<linearGradient id="g"><stop/></linearGradient><circle r="1" fill="url(#g)"/>',
+      '<linearGradient id="g"><stop/><stop stop-color="red"/></linearGradient><circle r="1" fill="url(#g)"/>',
       'gradient-flattened',
       '<linearGradient id="g">',
     ],
@@ -154,7 +154,7 @@ describe('warnings name the element', () => {
   });
 
   it('counts what it does not list', () => {
-    const { warnings } = svgToDrawing(svg('<text/>\n'.repeat(25)));
+    const { warnings } = svgToDrawing(svg('<text>a</text>\n'.repeat(25)));
     expect(warnings.map(({ message }) => message).slice(10)).toEqual([
       'The same goes for 15 more.',
     ]);

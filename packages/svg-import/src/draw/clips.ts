@@ -1,10 +1,12 @@
 import { IDENTITY, multiplyMatrices, outlineStroke, transformArea } from '@knotwork/geometry';
-import type { Area, Color, DrawingNode, Matrix } from '@knotwork/geometry';
+import type { Area, Box, Color, DrawingNode, Matrix } from '@knotwork/geometry';
+import { parseLength } from '../values/numbers.js';
 import { labelOf, type Element } from '../xml/tree.js';
 import { follow, styleInPlace, type Context } from './context.js';
 import { boxOf, clipped, grouped, transformed } from './nodes.js';
 import { ownTransform } from './own-transform.js';
-import { entering } from './work.js';
+import { cutTo } from './viewport.js';
+import { entering, spend } from './work.js';
 
 /** The regions whose intersection a clip or mask lets through. */
 interface Window {
@@ -40,12 +42,11 @@ function windowOf(
     } else if (node.kind === 'path') {
       const { area, fill, stroke } = node;
       if (fill) paint(area, fill, matrix);
-      if (stroke)
-        paint(
-          outlineStroke(area[0]!.subpaths, stroke, context.reading.options),
-          stroke.color,
-          matrix,
-        );
+      if (!stroke) return;
+      const outline = outlineStroke(area[0]!.subpaths, stroke, context.reading.options);
+      const dashes = stroke.dashes ? outline.flatMap(({ subpaths }) => subpaths) : [];
+      for (const { knots } of dashes) spend(knots.length, context.reading);
+      paint(outline, stroke.color, matrix);
     }
   }
   if (content) visit(content, IDENTITY, true);
@@ -61,6 +62,22 @@ function contentOf(source: Element, node: DrawingNode, inner: Context): DrawingN
     content = transformed(content, [width, 0, 0, height, x, y]);
   }
   return content && inner.clipping ? transformed(content, ownTransform(inner)) : content;
+}
+
+/** The rectangle outside which a mask hides everything. */
+function maskRegion({ attributes }: Element, node: DrawingNode, { viewport, style }: Context): Box {
+  const inUserSpace = attributes.maskUnits === 'userSpaceOnUse';
+  const frame = inUserSpace ? { ...viewport, x: 0, y: 0 } : boxOf(node);
+  const length = (name: keyof Box, whole: number, usualShare: number): number => {
+    const stated = parseLength(attributes[name] ?? '', inUserSpace ? whole : 1, style.fontSize);
+    return stated === undefined ? usualShare * whole : stated * (inUserSpace ? 1 : whole);
+  };
+  return {
+    x: frame.x + length('x', frame.width, -0.1),
+    y: frame.y + length('y', frame.height, -0.1),
+    width: length('width', frame.width, 1.2),
+    height: length('height', frame.height, 1.2),
+  };
 }
 
 /**
@@ -96,6 +113,8 @@ export function cutBy(
       reading.notes.add('clip-ignored', source, 'a clip on one of its shapes was ignored');
     if (area.length === 0) return undefined;
     const cut = [area, ...also].reduce(clipped, node);
-    return clipping ? cutBy(property, cut, source, inner) : cut;
+    if (clipping) return cutBy(property, cut, source, inner);
+    const region = maskRegion(source, node, context);
+    return region.width > 0 && region.height > 0 ? cutTo(cut, region) : undefined;
   });
 }

@@ -33,6 +33,11 @@ function isDrawable({
   return requiredExtensions === undefined && /(?:^|,)\s*en\b/.test(systemLanguage ?? 'en');
 }
 
+/** Inkscape leaves empty text elements wherever the text tool was clicked. */
+function holdsText({ name, hasText, children }: Element): boolean {
+  return hasText || name === 'tref' || children.some(holdsText);
+}
+
 export function drawChildren(element: Element, context: Context): DrawingNode | undefined {
   return grouped(element.children.map((child) => drawElement(child, context)));
 }
@@ -77,7 +82,8 @@ function drawContent(element: Element, context: Context, size?: UseSize): Drawin
   }
   const dropped = DROPPED.get(name);
   if (!dropped) return drawChildren(element, context);
-  if (context.style.visibility === 'visible')
+  const isEmpty = dropped[0] === 'text-dropped' && !holdsText(element);
+  if (context.style.visibility === 'visible' && !isEmpty)
     context.reading.notes.add(dropped[0], element, dropped[1]);
   return undefined;
 }

@@ -5,24 +5,39 @@ import { follow, styleInPlace, styleOf, type Context, type Reading } from './con
 
 const MAX_GRADIENT_LINKS = 32;
 
-const averages = new WeakMap<Element, Color | undefined>();
+/** The one colour that stands for a gradient. It is exact for a swatch, whose stops are all alike. */
+interface Flattened {
+  color: Color | undefined;
+  exact: boolean;
+}
 
-/** The mean of the stops of a gradient, which may take them from another. */
-function averageColor(gradient: Element, reading: Reading, links = 0): Color | undefined {
+const PARTS = ['red', 'green', 'blue', 'alpha'] as const;
+
+const flattened = new WeakMap<Element, Flattened>();
+
+/** The colours of the stops of a gradient, which may take them from another. */
+function stopColors(gradient: Element, reading: Reading, links = 0): Color[] {
   const stops = gradient.children.filter(({ name }) => name === 'stop');
   if (stops.length === 0) {
     const next = links < MAX_GRADIENT_LINKS && findTarget(hrefOf(gradient) ?? '', reading.tree);
-    return next ? averageColor(next, reading, links + 1) : undefined;
+    return next ? stopColors(next, reading, links + 1) : [];
   }
   const parent = styleInPlace(gradient, reading);
-  const mean = { red: 0, green: 0, blue: 0, alpha: 0 };
-  for (const stop of stops) {
+  return stops.map((stop) => {
     const style = styleOf(stop, parent, reading);
     const color = typeof style['stop-color'] === 'string' ? style.color : style['stop-color'];
-    for (const part of ['red', 'green', 'blue'] as const) mean[part] += color[part] / stops.length;
-    mean.alpha += (color.alpha * style['stop-opacity']) / stops.length;
-  }
-  return mean;
+    return { ...color, alpha: color.alpha * style['stop-opacity'] };
+  });
+}
+
+function flatten(colors: readonly Color[]): Flattened {
+  const [first] = colors;
+  if (!first) return { color: undefined, exact: false };
+  if (colors.every((color) => PARTS.every((part) => color[part] === first[part])))
+    return { color: first, exact: true };
+  const mean = { red: 0, green: 0, blue: 0, alpha: 0 };
+  for (const color of colors) for (const part of PARTS) mean[part] += color[part] / colors.length;
+  return { color: mean, exact: false };
 }
 
 function paintColor(paint: Paint, element: Element, context: Context): Color | undefined {
@@ -40,13 +55,15 @@ function paintColor(paint: Paint, element: Element, context: Context): Color | u
   }
   if (!server?.name.endsWith('Gradient'))
     return paintColor(paint.fallback ?? 'none', element, context);
-  reading.notes.add(
-    'gradient-flattened',
-    element,
-    `the gradient ${labelOf(server)} became one colour`,
-  );
-  if (!averages.has(server)) averages.set(server, averageColor(server, reading));
-  return averages.get(server);
+  if (!flattened.has(server)) flattened.set(server, flatten(stopColors(server, reading)));
+  const { color, exact } = flattened.get(server)!;
+  if (!exact)
+    reading.notes.add(
+      'gradient-flattened',
+      element,
+      `the gradient ${labelOf(server)} became one colour`,
+    );
+  return color;
 }
 
 /** The one colour of an element's fill or stroke; `undefined` if that paints nothing. */

@@ -5,17 +5,27 @@ import type { Reading } from './context.js';
 /** Drawing an element again counts as one more shape for each stretch of its attributes this long. */
 const CHARACTERS_PER_SHAPE = 64;
 
+/** Counts work as so many shapes, and refuses too much of it. */
+export function spend(shapes: number, reading: Reading): void {
+  reading.work += shapes;
+  checkLimit(
+    'maxShapes',
+    reading.work,
+    'the number of shapes, with references followed,',
+    reading.options,
+  );
+}
+
 /** Runs `draw` for an element, and refuses references that loop or multiply without bound. */
 export function entering<T>(element: Element, reading: Reading, draw: () => T): T {
   const { active, seen, options } = reading;
   if (active.has(element))
     throw new KnotworkError('corrupt', `${labelOf(element)} refers to itself`);
-  reading.work++;
   if (seen.has(element)) {
     for (const value of Object.values(element.attributes))
       reading.work += Math.floor(value!.length / CHARACTERS_PER_SHAPE);
   }
-  checkLimit('maxShapes', reading.work, 'the number of shapes, with references followed,', options);
+  spend(1, reading);
   checkLimit('maxDepth', active.size, 'the nesting of elements and references', options);
   seen.add(element);
   active.add(element);

@@ -13,6 +13,8 @@ export interface Element {
   previous: Element | undefined;
   /** Kept for `style` and `title` only. */
   text: string;
+  /** Whether it directly holds characters other than white space. */
+  hasText: boolean;
   line: number;
 }
 
@@ -77,6 +79,7 @@ export function parseTree(text: string, options: LimitOptions): Tree {
   const addText = (part: string): void => {
     const element = open.at(-1);
     if (element?.name === 'style' || element?.name === 'title') element.text += part;
+    if (element) element.hasText ||= /\S/.test(part);
   };
   parser.on('error', (error) => {
     throw notWellFormed(error, ended);
@@ -100,6 +103,7 @@ export function parseTree(text: string, options: LimitOptions): Tree {
       parent,
       previous,
       text: '',
+      hasText: false,
       line,
     };
     element.name = localName(tag, element);
