@@ -1,6 +1,5 @@
 import { checkLimit, type LimitOptions, type Warning } from '@knotwork/core';
 import { Budget } from './boolean/budget.js';
-import { extentOf, extentsMeet } from './bounds.js';
 import { checkNumber } from './checks.js';
 import type { Area, Color, Drawing, Matrix, NodeBase, PathNode, Subpath } from './drawing.js';
 import { foldDrawing, storedSubpaths, type DrawingFolder } from './drawn.js';
@@ -44,16 +43,6 @@ function isVisible(color: Color | undefined, survey: Survey): boolean {
   if (!color || color.alpha <= 0) return false;
   survey.colors.add([color.red, color.green, color.blue].join());
   return true;
-}
-
-/** A clip without the components that are too far from an area to change what shows of it. */
-function nearPart(clip: Area, area: Area): Area {
-  if (clip.length < 2) return clip;
-  const extent = extentOf(area.flatMap(({ subpaths }) => subpaths));
-  return clip.filter(
-    ({ operation, subpaths }) =>
-      operation === 'intersect' || extentsMeet(extentOf(subpaths), extent),
-  );
 }
 
 /** An area as components that can be united with others. */
@@ -105,9 +94,8 @@ function shown(
     if (opacity <= 0 || !invertMatrix(matrix)) return [];
     const area = await paint();
     if (!clip || area.length === 0) return area;
-    const near = nearPart(transformArea(clip, matrix), area);
-    const window = await resolveWithin(survey.budget, near);
-    return unitable([...area, { ...window, operation: 'intersect' }], survey);
+    const { clipUnions } = await import('./boolean/clip-unions.js');
+    return clipUnions(area, transformArea(clip, matrix), survey.budget);
   };
 }
 

@@ -60,6 +60,17 @@ describe('many shapes', () => {
     expect(await sizes(part('union', near), part('intersect', far))).toEqual([]);
   });
 
+  it.each([
+    ['nonzero', [4, 16]],
+    ['evenodd', [16]],
+  ])('passes shapes inside a %s clip, and cuts those on its edge', async (fillRule, sizes) => {
+    const clip = areaOf([rectangle(0, 0, 50, 50), rectangle(20, 20, 10, 10)], fillRule);
+    const shapes = [rectangle(24, 24, 2, 2), rectangle(46, 0, 8, 4), rectangle(70, 0, 3, 3)];
+    const node = { kind: 'path', area: unions(shapes), fill: BLACK, clip };
+    const { subpaths } = await paintedArea(drawing([node]));
+    expect(subpaths.map((one) => Math.round(enclosed(one))).sort((a, b) => a - b)).toEqual(sizes);
+  });
+
   it('counts the dashes of all strokes together', async () => {
     const dashed = (_, y) => ({
       kind: 'path',

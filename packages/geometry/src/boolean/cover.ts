@@ -1,5 +1,5 @@
 import { extentAround, padExtent, sizeOf, uniteExtents, type Extent } from '../bounds.js';
-import type { Point, Subpath } from '../drawing.js';
+import type { FillRule, Point, Subpath } from '../drawing.js';
 import { areaOf } from '../shapes.js';
 import { cross, minus } from '../vector.js';
 import { BoxTree } from './box-tree.js';
@@ -21,9 +21,13 @@ function entersBox([from, to]: Line, { left, top, right, bottom }: Extent): bool
   );
 }
 
-/** A test of whether a box lies well inside an even-odd outline. */
-export function coverOf(outline: Subpath[], budget: Budget): (box: Extent) => boolean {
-  const rings = ringsOf(areaOf(outline, 'evenodd'));
+/** A test of whether a box lies well inside a filled path. */
+export function coverOf(
+  outline: Subpath[],
+  fillRule: FillRule,
+  budget: Budget,
+): (box: Extent) => boolean {
+  const rings = ringsOf(areaOf(outline, fillRule));
   if (rings.length === 0) return () => false;
   const size = sizeOf(uniteExtents(rings.map(({ extent }) => extent)));
   const lines = rings
@@ -37,12 +41,12 @@ export function coverOf(outline: Subpath[], budget: Budget): (box: Extent) => bo
     const box = padExtent(extent, MARGIN * size);
     if (tree.search(box).some((line) => entersBox(line, box))) return false;
     const corner = { x: box.right, y: box.top };
-    const crossed = tree
+    const winding = tree
       .search(extentAround(corner, { x: Infinity, y: corner.y }, 0))
-      .filter(([from, to]) => {
+      .reduce((sum, [from, to]) => {
         const direction = Number(to.y > corner.y) - Number(from.y > corner.y);
-        return direction * cross(minus(to, from), minus(corner, from)) > 0;
-      });
-    return crossed.length % 2 === 1;
+        return direction * cross(minus(to, from), minus(corner, from)) > 0 ? sum + direction : sum;
+      }, 0);
+    return (fillRule === 'evenodd' ? winding % 2 : winding) !== 0;
   };
 }

@@ -72,7 +72,11 @@ export async function withoutCovered(area: Area, unite: Unite, budget: Budget): 
     const largest = new Set(
       left.filter(({ curves }) => curves <= share * total && (room -= curves) >= 0),
     );
-    const covers = coverOf(await unite([...largest].map(({ component }) => component)), budget);
+    const covers = coverOf(
+      await unite([...largest].map(({ component }) => component)),
+      'evenodd',
+      budget,
+    );
     left = left.filter((each) => largest.has(each) || !covers(each.extent));
   }
   const kept = new Set(left.map(({ component }) => component));
