@@ -49,6 +49,16 @@ describe('many shapes', () => {
     await expectSameArea([...unions(spokes), part('subtract', circle(50, 50, 5))]);
   }, 60_000);
 
+  it('keeps every sliver of a fan whose tips meet but for rounding', async () => {
+    const slivers = Array.from({ length: 720 }, (_, i) => {
+      const [cos, sin] = [Math.cos((i * Math.PI) / 360), Math.sin((i * Math.PI) / 360)];
+      const sliver = path(true, [500, 500], [950, 500], [950, 500.01]);
+      const shift = [500 - 500 * cos + 500 * sin, 500 - 500 * sin - 500 * cos] as const;
+      return transformSubpaths([sliver], [cos, sin, -sin, cos, ...shift])[0];
+    });
+    expect((await resolveArea(unions(slivers))).subpaths).toHaveLength(720);
+  }, 60_000);
+
   it('clips by the near shapes of a clip, and by every intersection', async () => {
     const sizes = async (...clip) => {
       const node = { kind: 'path', area: unions([rectangle(0, 0, 10, 10)]), fill: BLACK, clip };

@@ -1,6 +1,7 @@
 import { sizeOf, uniteExtents, type Extent } from '../bounds.js';
 import type { Area, Component, Subpath } from '../drawing.js';
 import { areaOf } from '../shapes.js';
+import { distance } from '../vector.js';
 import type { Budget } from './budget.js';
 import type { Crossing } from './contacts.js';
 import { coverOf } from './cover.js';
@@ -83,6 +84,12 @@ export async function withoutCovered(area: Area, unite: Unite, budget: Budget): 
   return area.filter((component, i) => i >= count || kept.delete(component));
 }
 
+/** Shapes that share a knot cross there by rounding alone, and no union buries that. */
+function isAtKnot(crossing: Crossing): boolean {
+  const [{ curves, extent }] = crossing.rings;
+  return curves.some(({ cubic }) => distance(cubic[0], crossing) <= 1e-9 * sizeOf(extent));
+}
+
 /**
  * A test of whether the crossings found so far show a pile of unions. A mesh has many crossings
  * too, but they are knots of its outline, so that halving it would only repeat the work.
@@ -94,6 +101,7 @@ export function pileTest(
 ): (crossings: readonly Crossing[]) => boolean {
   const count = leadingUnions(area);
   const isBuried = (crossing: Crossing): boolean =>
+    !isAtKnot(crossing) &&
     [...surroundings.windingsAt(crossing, crossing.rings)].some(
       ([component, winding]) =>
         component < count &&
