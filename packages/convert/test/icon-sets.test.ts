@@ -10,6 +10,13 @@ const COLUMNS = 20;
 /** Set KNOTWORK_ICONS=all to take every icon. */
 const STEP = process.env.KNOTWORK_ICONS === 'all' ? 1 : 7;
 
+const EXPECTED_TO_DIFFER = [
+  // Part of it is translucent, and a shape is solid.
+  'opencollective.svg',
+  // librsvg leaves a hole in a circle whose stroke is wider than the circle.
+  'half-cookie.svg',
+];
+
 const text = (bytes) => new TextDecoder().decode(bytes);
 
 /** Many pictures in one, so that librsvg starts once. */
@@ -84,7 +91,7 @@ describe.skipIf(lacks('rsvg-convert', 'convert'))(
         const misses = names
           .map((name, i) => ({ name, ...compareCell(expected, actual, i) }))
           .filter(({ painted, wrong }) => painted === 0 || wrong > 4);
-        expect(misses).toEqual([]);
+        expect(misses.filter(({ name }) => !EXPECTED_TO_DIFFER.includes(name))).toEqual([]);
       },
       900_000,
     );
