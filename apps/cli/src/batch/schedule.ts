@@ -29,7 +29,8 @@ export async function schedule(
   lanes: Lanes,
   finish: (tasks: Task[], outcomes: Outcome[]) => Promise<void>,
 ): Promise<void> {
-  const began = Date.now();
+  // Listing a large folder takes a while, and is no sign that its files are slow.
+  let began: number | undefined;
   let started = 0;
   const queue: Chunk[] = [];
   const running = new Set<Promise<unknown>>();
@@ -55,6 +56,7 @@ export async function schedule(
 
   try {
     for (let tasks; (tasks = await take(source, chunkSize)).length > 0;) {
+      began ??= Date.now();
       workers ??= await lanes.startWorkers?.(Date.now() - began, started);
       started += tasks.length;
       // Standard input belongs to the main thread.

@@ -37,8 +37,8 @@ async function borderOf(
   reach: number,
   budget: Budget,
   pileTolerance = 0,
+  rings = ringsOf(area),
 ): Promise<Subpath[]> {
-  const rings = ringsOf(area);
   if (rings.length === 0) return [];
   const surroundings = new Surroundings(rings, budget);
   const isPile = pileTest(area, pileTolerance > 0, surroundings);
@@ -51,7 +51,7 @@ async function borderOf(
   if (!clusters) {
     const unite = (part: Area): Promise<Subpath[]> =>
       borderOf(part, reach, budget, pileTolerance || tolerance);
-    return unite(await withHalvesUnited(area, unite));
+    return unite(await withHalvesUnited(area, rings, unite));
   }
   const membership = new Membership(area);
   const outlines: Outline[][] = [];
@@ -79,5 +79,6 @@ export async function evenOddOutline(area: Area, budget: Budget): Promise<Subpat
   if (reach === 0) return [];
   budget.admit(rings.reduce((sum, { curves }) => sum + curves.length, 0));
   const unite = (part: Area): Promise<Subpath[]> => borderOf(part, reach, budget);
-  return unite(await withoutCovered(area, unite, budget));
+  const needed = await withoutCovered(area, rings, unite, budget);
+  return needed.length < area.length ? unite(needed) : borderOf(area, reach, budget, 0, rings);
 }

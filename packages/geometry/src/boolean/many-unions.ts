@@ -1,11 +1,11 @@
-import { sizeOf, uniteExtents, type Extent } from '../bounds.js';
+import { emptyExtent, sizeOf, uniteExtents, type Extent } from '../bounds.js';
 import type { Area, Component, Subpath } from '../drawing.js';
 import { areaOf } from '../shapes.js';
 import { distance } from '../vector.js';
 import type { Budget } from './budget.js';
 import type { Crossing } from './contacts.js';
 import { coverOf } from './cover.js';
-import { ringsOf } from './rings.js';
+import type { Ring } from './rings.js';
 import type { Surroundings } from './winding.js';
 
 /** Works out the even-odd outline of some of the components. */
@@ -23,6 +23,9 @@ const MANY_CURVES = 500;
 /** Round by round, the share of the curves that the largest components may have between them. */
 const COVER_SHARES = [1 / 64, 1 / 16, 1 / 4];
 
+/** Where the largest component is below this share of the whole, as on a sheet of icons, little is covered. */
+const LEAST_COVER = 1 / 16;
+
 /** Fewer crossings than this are cut at once: in a whole area, and in a part of a known pile. */
 const MANY_CROSSINGS = 40_000;
 const MANY_IN_PILE = 1000;
@@ -37,13 +40,16 @@ function leadingUnions(area: Area): number {
   return other < 0 ? area.length : other;
 }
 
-function measure(component: Component): Measured {
-  const rings = ringsOf([component]);
-  return {
-    component,
-    extent: uniteExtents(rings.map(({ extent }) => extent)),
-    curves: rings.reduce((sum, { curves }) => sum + curves.length, 0),
-  };
+/** Measures the first components of an area by the rings of that area. */
+function measure(components: Area, rings: readonly Ring[]): Measured[] {
+  const measured = components.map((component) => ({ component, extent: emptyExtent(), curves: 0 }));
+  for (const { component, extent, curves } of rings) {
+    const each = measured[component];
+    if (!each) break;
+    each.extent = uniteExtents([each.extent, extent]);
+    each.curves += curves.length;
+  }
+  return measured;
 }
 
 function withoutCopies(measured: readonly Measured[]): Measured[] {
@@ -60,13 +66,20 @@ function withoutCopies(measured: readonly Measured[]): Measured[] {
  * The area without copies, and without the components that lie wholly under its largest ones. Most of an illustration
  * is detail painted over a few large shapes, and adds nothing to its outline.
  */
-export async function withoutCovered(area: Area, unite: Unite, budget: Budget): Promise<Area> {
+export async function withoutCovered(
+  area: Area,
+  rings: readonly Ring[],
+  unite: Unite,
+  budget: Budget,
+): Promise<Area> {
   const count = leadingUnions(area);
   if (count < 2) return area;
-  let left = withoutCopies(area.slice(0, count).map(measure))
+  let left = withoutCopies(measure(area.slice(0, count), rings))
     .filter(({ curves }) => curves > 0)
     .sort((a, b) => sizeOf(b.extent) - sizeOf(a.extent));
-  for (const share of COVER_SHARES) {
+  const size = sizeOf(uniteExtents(left.map(({ extent }) => extent)));
+  const canCover = left.length > 0 && sizeOf(left[0]!.extent) >= LEAST_COVER * size;
+  for (const share of canCover ? COVER_SHARES : []) {
     const total = left.reduce((sum, { curves }) => sum + curves, 0);
     if (total < MANY_CURVES) break;
     let room = share * total;
@@ -124,12 +137,13 @@ export function pileTest(
  * The area with its leading unions made into two. Outlines that pile up cross in proportion to the
  * square of their number, and uniting each half first buries most of those crossings unseen.
  */
-export async function withHalvesUnited(area: Area, unite: Unite): Promise<Area> {
+export async function withHalvesUnited(
+  area: Area,
+  rings: readonly Ring[],
+  unite: Unite,
+): Promise<Area> {
   const count = leadingUnions(area);
-  const measured = area
-    .slice(0, count)
-    .map(measure)
-    .filter(({ curves }) => curves > 0);
+  const measured = measure(area.slice(0, count), rings).filter(({ curves }) => curves > 0);
   const { left, top, right, bottom } = uniteExtents(measured.map(({ extent }) => extent));
   const place = ({ extent }: Measured): number =>
     right - left > bottom - top ? extent.left + extent.right : extent.top + extent.bottom;
