@@ -82,7 +82,10 @@ describe('a drawing to a texture', () => {
     const { paths, codes } = await textureOf(svg('<path d="M0 0L64 32"/>'));
     expect(paths.map(pointsOf).flat(2)).toEqual([0, 0, 0.5, 0.25]);
     expect(codes).toEqual(['open-lines-kept']);
-    expect(await textureOf(svg(''))).toMatchObject({ paths: [], codes: ['no-paths'] });
+    expect(await textureOf(svg(''))).toMatchObject({
+      paths: [],
+      codes: ['empty-area', 'no-paths'],
+    });
   });
 
   test('too many vertices gives a size and a tolerance, and each of them fits', async () => {

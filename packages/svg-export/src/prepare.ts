@@ -12,10 +12,12 @@ export interface Prepared {
 }
 
 /** The width of the strokes that stand in for lines, as a share of the view box. */
-const LINE_SHARE = 1 / 640;
+const LINE_SHARE = 1 / 400;
+/** For an item with no area: thin enough that its picture still covers next to nothing. */
+const NO_AREA_SHARE = 1 / 640;
 
 interface PrepareOptions extends SvgOptions {
-  /** Replaces that share. */
+  /** Replaces both shares. */
   lineShare?: number;
 }
 
@@ -75,7 +77,9 @@ async function filled(drawing: Drawing, options: PrepareOptions): Promise<Prepar
     const stroked = {
       ...node,
       fill: undefined,
-      ...strokedLines(lines, node.fill, drawing.viewBox, options),
+      ...strokedLines(lines, node.fill, drawing.viewBox, {
+        lineShare: options.lineShare ?? NO_AREA_SHARE,
+      }),
     };
     return { drawing: { ...drawing, children: [stroked] }, warnings: [NO_AREA] };
   }

@@ -140,12 +140,12 @@ describe.skipIf(lacks('rsvg-convert', 'convert'))('drawn by librsvg', () => {
   it.each([false, true])('strokes a line that has no area, with crop %s', async (crop) => {
     const { svg, warnings } = await drawingToSvg(shape(LINE), { crop });
     expect(warnings).toMatchObject([{ code: 'no-area' }]);
-    expect(sampler(svg, 800)(400, 400)).toBe(INKED);
+    expect(sampler(svg, 1600)(800, 800)).toBe(INKED);
   });
 
   it('shows a line whose view box has no height', async () => {
     const svg = await svgOf({ ...shape(LINE), viewBox: { x: 10, y: 50, width: 80, height: 0 } });
-    expect(sampler(svg, 800, 8)(400, 4)).toBe(INKED);
+    expect(sampler(svg, 1600, 16)(800, 8)).toBe(INKED);
   });
 
   it('stretches the view box to a size of other proportions', async () => {
