@@ -8,6 +8,8 @@ import { libraries, readPackage, run, tool } from './workspace.js';
 export function checkVersioning(scratch: string): void {
   const clone = join(scratch, 'clone');
   run(scratch, 'git', 'clone', '--quiet', REPOSITORY, clone);
+  // In a shallow clone, changesets would fetch history until it had it all, which it never can.
+  rmSync(join(clone, '.git'), { recursive: true });
   symlinkSync(join(REPOSITORY, 'node_modules'), join(clone, 'node_modules'));
   const folders = [...libraries().map(({ folder }) => folder), 'apps/cli'];
   const versions = (): string[] => folders.map((folder) => readPackage(folder, clone).version);
