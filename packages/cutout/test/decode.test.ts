@@ -305,6 +305,26 @@ describe('damaged pixels', () => {
     expect(verdicts).toEqual(jobs.map(([, verdict]) => verdict));
   }, 30_000);
 
+  test('a file that is cut off is not excused by the harmless warning of another', async () => {
+    const bytes = await noise().jpeg().toBuffer();
+    const scan = bytes.indexOf(hex('ffda'));
+    const stray = join(bytes.subarray(0, scan), hex('0102'), bytes.subarray(scan));
+    const cut = join(bytes.subarray(0, -900), hex('ffd9'));
+    const verdictsOn = async (file) => {
+      const verdicts = new Set();
+      for (let i = 0; i < 40; i++)
+        verdicts.add(
+          await open(file).then(
+            () => 'read',
+            ({ code }) => code,
+          ),
+        );
+      return [...verdicts].join();
+    };
+    const verdicts = await Promise.all([cut, stray, stray, stray].map(verdictsOn));
+    expect(verdicts).toEqual(['truncated', 'read', 'read', 'read']);
+  });
+
   test('stray bytes in a JPEG do not keep it from being read', async () => {
     const bytes = await noise().jpeg().toBuffer();
     const scan = bytes.indexOf(hex('ffda'));

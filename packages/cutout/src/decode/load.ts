@@ -1,6 +1,7 @@
 import { concatBytes, isTiff, type Warning } from '@knotwork/core';
 import sharp, { type Metadata, type Sharp } from 'sharp';
 import { failAs, reasonOf } from '../checks.js';
+import { alone, shared } from './turns.js';
 
 /** Interleaved samples, as sharp gives them. */
 export interface RawSamples {
@@ -17,8 +18,6 @@ const HARMLESS_IN_JPEG =
   /extraneous bytes|unknown JFIF|unknown Adobe|invalid SOS|inconsistent progression|bad ICC/i;
 const START_OF_SCAN = 0xda;
 const ATTEMPTS = 3;
-
-let secondLooks: Promise<unknown> = Promise.resolve();
 
 function load(bytes: Uint8Array, failOn: 'warning' | 'error'): Sharp {
   // The size is checked against our own limits. That of libtiff refuses one large strip.
@@ -77,7 +76,7 @@ async function lookAgain(
 }
 
 export function readHeader(bytes: Uint8Array): Promise<Metadata> {
-  return load(bytes, 'error').metadata().catch(refuse);
+  return shared(() => load(bytes, 'error').metadata()).catch(refuse);
 }
 
 /** Decodes a file through `steps`, which end in `raw`. Missing pixels are an error. */
@@ -89,16 +88,7 @@ export async function decodeRaw(
     const { data, info } = await steps(image).toBuffer({ resolveWithObject: true });
     return { data, channels: info.channels, warnings: [] };
   };
-  try {
-    return await run(load(bytes, 'warning'));
-  } catch {
-    // All threads of libvips share one error message, which another job may have cleared or
-    // replaced. So files that failed are decoded again one at a time.
-    const result = secondLooks.then(() => lookAgain(bytes, run)).catch(refuse);
-    secondLooks = result.then(
-      () => undefined,
-      () => undefined,
-    );
-    return result;
-  }
+  return shared(() => run(load(bytes, 'warning'))).catch(() =>
+    alone(() => lookAgain(bytes, run)).catch(refuse),
+  );
 }
