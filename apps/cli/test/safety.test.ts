@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { encodeResourceFork } from '@knotwork/resource-fork';
 import { CLI, lacks, runPeer } from '@knotwork/test-helpers';
+import { writePsdBuffer } from 'ag-psd';
 import sharp from 'sharp';
 import { describe, expect } from 'vitest';
 import { jpegWithPaths, jsonLines, sample, test } from './fixtures.js';
@@ -158,3 +159,19 @@ test.skipIf(lacks('exiftool')).for(['jpeg', 'tiff'])(
     }
   },
 );
+
+test('selecting a vector mask for an edit says that masks cannot be edited', ({ cli }) => {
+  const knots = [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+  ].map((point) => ({ linked: false, points: [...point, ...point, ...point] }));
+  const vectorMask = { paths: [{ open: false, fillRule: 'even-odd', knots }] };
+  cli.write({
+    'a.psd': writePsdBuffer({ width: 2, height: 2, children: [{ name: 'Shape', vectorMask }] }),
+  });
+  expect(cli.run('edit a.psd --index 1 --remove -o b.psd').stderr).toContain(
+    'belongs to its layer',
+  );
+  expect(cli.run('edit a.psd --index 2 --remove -o b.psd').stderr).toContain('no item numbered 2');
+});

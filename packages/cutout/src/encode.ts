@@ -24,8 +24,8 @@ async function isTransparent(image: Sharp): Promise<boolean> {
 }
 
 /**
- * Writes a cut-out, with any steps that were added to its `image`, whose format it may set. It can be called again for another
- * format. JPEG is refused where there are transparent pixels.
+ * Writes a cut-out, with any steps that were added to its `image`, whose format it may set.
+ * It can be called again for another format. JPEG is refused where there are transparent pixels.
  */
 export async function encodeCutout(
   result: Pick<Cutout, 'image'>,

@@ -1,4 +1,11 @@
-import { concatBytes, crc32, encodeLatin1, KnotworkError, toBase64 } from '@knotwork/core';
+import {
+  ByteWriter,
+  concatBytes,
+  crc32,
+  encodeLatin1,
+  KnotworkError,
+  toBase64,
+} from '@knotwork/core';
 import type { ImageNode } from '@knotwork/geometry';
 import { zlibSync } from 'fflate';
 import { element } from './markup.js';
@@ -8,13 +15,9 @@ const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
 const PIXEL_FORMAT = [8, 6, 0, 0, 0];
 const FILTER_UP = 2;
 
-function uint32(value: number): Uint8Array {
-  return Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
-}
-
 function chunk(type: string, data: Uint8Array): Uint8Array {
-  const body = concatBytes([encodeLatin1(type), data]);
-  return concatBytes([uint32(data.length), body, uint32(crc32(body))]);
+  const body = new ByteWriter().fourCC(type).bytes(data).finish();
+  return new ByteWriter().u32(data.length).bytes(body).u32(crc32(body)).finish();
 }
 
 function encodePng({ width, height, rgba }: ImageNode): Uint8Array {
@@ -28,7 +31,10 @@ function encodePng({ width, height, rgba }: ImageNode): Uint8Array {
   }
   return concatBytes([
     encodeLatin1(PNG_SIGNATURE),
-    chunk('IHDR', concatBytes([uint32(width), uint32(height), Uint8Array.from(PIXEL_FORMAT)])),
+    chunk(
+      'IHDR',
+      new ByteWriter().u32(width).u32(height).bytes(Uint8Array.from(PIXEL_FORMAT)).finish(),
+    ),
     chunk('IDAT', zlibSync(rows)),
     chunk('IEND', new Uint8Array()),
   ]);

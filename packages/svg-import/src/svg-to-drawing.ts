@@ -1,6 +1,6 @@
 import type { LimitOptions, Warning } from '@knotwork/core';
 import type { Drawing } from '@knotwork/geometry';
-import { createCascade, type Declaration } from './css/cascade.js';
+import { createCascade } from './css/cascade.js';
 import type { Reading } from './draw/context.js';
 import { drawElement } from './draw/element.js';
 import { drawPage } from './draw/page.js';
@@ -20,12 +20,7 @@ export interface ImportedDrawing {
 function startReading(input: Uint8Array | string, options: LimitOptions): Reading {
   const tree = parseTree(svgText(input, options), options);
   const notes = new Notes();
-  const declare = createCascade(tree, notes);
-  const declared = new Map<Element, Declaration[]>();
-  const cascade = (element: Element): Declaration[] => {
-    if (!declared.has(element)) declared.set(element, declare(element));
-    return declared.get(element)!;
-  };
+  const cascade = createCascade(tree, notes);
   return {
     tree,
     cascade,

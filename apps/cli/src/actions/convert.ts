@@ -11,7 +11,7 @@ import { KnotworkError } from '@knotwork/core';
 import type { Job } from '../batch/job.js';
 import { runBatch, type BatchFlags } from '../batch/run-batch.js';
 import { naming, UsageError } from '../failure.js';
-import { deliverWritten, destinationOf } from '../io/destination.js';
+import { deliverWritten, destinationOf, unknownExtension } from '../io/destination.js';
 import { extensionOf } from '../io/file-names.js';
 import { isSameFile, replacesInput } from '../io/output-checks.js';
 import { withInput } from '../io/read-input.js';
@@ -36,10 +36,10 @@ function formatOf({ to, output }: ConvertOptions, folder: boolean): Target | 'pn
   if (extension === 'png' || extension === 'tiff') return extension;
   const target = Object.entries(TARGETS).find(([, entry]) => entry.extension === extension)?.[0];
   if (target) return target as Target;
+  if (!['jpg', 'jpeg', 'psd', 'psb', 'webp', 'avif'].includes(extension))
+    throw unknownExtension(output);
   throw new UsageError(
-    ['jpg', 'jpeg', 'psd', 'psb', 'webp', 'avif'].includes(extension)
-      ? `convert does not write .${extension} images: "knotwork embed" puts a path into one, and "knotwork cutout" cuts one out`
-      : `cannot tell the format from the name ${output}: add --to, or end the name with a slash for a folder`,
+    `convert does not write .${extension} images: "knotwork embed" puts a path into one, and "knotwork cutout" cuts one out`,
   );
 }
 

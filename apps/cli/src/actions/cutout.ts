@@ -2,7 +2,7 @@ import { cutout, encodeCutout, renderSvg, type CutoutOptions } from '@knotwork/c
 import type { Job } from '../batch/job.js';
 import { runBatch, type BatchFlags } from '../batch/run-batch.js';
 import { UsageError } from '../failure.js';
-import { destinationOf } from '../io/destination.js';
+import { destinationOf, unknownExtension } from '../io/destination.js';
 import { extensionOf } from '../io/file-names.js';
 import { readOptionsFor, readWhole } from '../io/read-input.js';
 import { isOtherFile } from '../jobs/images.js';
@@ -30,9 +30,7 @@ function formatOf({ to, output }: CutoutFlags, folder: boolean): Format {
   const extension = extensionOf(output);
   const format = Object.entries(EXTENSIONS).find((names) => names.includes(extension))?.[0];
   if (format) return format as Format;
-  throw new UsageError(
-    `cannot tell the format from the name ${output}: add --to, or end the name with a slash for a folder`,
-  );
+  throw unknownExtension(output);
 }
 
 export async function runCutout(inputs: string[], flags: CutoutFlags): Promise<void> {

@@ -51,13 +51,14 @@ export class Publisher {
         content: base !== task.base && !replace && isTaken(path) ? undefined : content,
       };
     });
-    for (const { path, content } of this.flags.skipExisting ? [] : files) {
+    if (!this.flags.skipExisting) {
+      const taken = files.filter(({ content }) => replace || !content);
       // An edit holds all of its input, and so may replace it.
-      if (!outputs[0]!.isEdit && (replace || !content) && isSameFile(path, task.path))
-        throw replacesInput(path);
+      const own = !outputs[0]?.isEdit && taken.find(({ path }) => isSameFile(path, task.path));
+      if (own) throw replacesInput(own.path);
+      const existing = files.find(({ content }) => !content);
+      if (existing) throw outputExists(existing.path);
     }
-    const existing = files.find(({ content }) => !content);
-    if (existing && !this.flags.skipExisting) throw outputExists(existing.path);
     for (const { path, content } of files) {
       if (content) await write(task, path, content, replace);
       (content ? published.written : published.skipped).push(path);

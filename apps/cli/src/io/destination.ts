@@ -29,6 +29,12 @@ export function destinationOf({ output, inPlace }: OutputFlags): Destination {
   return { kind: folder ? 'folder' : 'file', path: output };
 }
 
+export function unknownExtension(output: string): UsageError {
+  return new UsageError(
+    `cannot tell the format from the name ${output}: add --to, or end the name with a slash for a folder`,
+  );
+}
+
 function isPlainText(bytes: Uint8Array): boolean {
   return (
     isUtf8(bytes) && bytes.every((byte) => byte >= 0x20 || byte === 9 || byte === 10 || byte === 13)

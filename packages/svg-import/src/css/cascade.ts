@@ -71,10 +71,23 @@ function rulesByKey(tree: Tree, notes: Notes): Map<string, Rule[]> {
   return index;
 }
 
+function parseStyle(text: string): Declaration[] {
+  const parsed = parse(text, { ...RAW, context: 'declarationList' });
+  return parsed.type === 'DeclarationList' ? declarationsOf(parsed.children) : [];
+}
+
+function memoised<Key>(read: (key: Key) => Declaration[]): (key: Key) => Declaration[] {
+  const known = new Map<Key, Declaration[]>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, read(key));
+    return known.get(key)!;
+  };
+}
+
 /** Orders attributes, `<style>` rules and `style` attributes as CSS does. */
 export function createCascade(tree: Tree, notes: Notes): Cascade {
   const index = rulesByKey(tree, notes);
-  const inline = new Map<string, Declaration[]>();
+  const fromStyle = memoised(parseStyle);
   let work = 0;
   function fromRules(element: Element): Declaration[] {
     const classes = classesOf(element).map((name) => `.${name}`);
@@ -91,14 +104,7 @@ export function createCascade(tree: Tree, notes: Notes): Cascade {
       .sort((a, b) => a.specificity - b.specificity || a.order - b.order)
       .flatMap((rule) => rule.declarations);
   }
-  function fromStyle(text: string): Declaration[] {
-    if (!inline.has(text)) {
-      const parsed = parse(text, { ...RAW, context: 'declarationList' });
-      inline.set(text, parsed.type === 'DeclarationList' ? declarationsOf(parsed.children) : []);
-    }
-    return inline.get(text)!;
-  }
-  return (element) => {
+  function declare(element: Element): Declaration[] {
     const { attributes } = element;
     const css = [
       ...(index.size > 0 ? fromRules(element) : []),
@@ -112,5 +118,6 @@ export function createCascade(tree: Tree, notes: Notes): Cascade {
       ...css.filter(({ important }) => !important),
       ...css.filter(({ important }) => important),
     ];
-  };
+  }
+  return memoised(declare);
 }

@@ -46,6 +46,15 @@ export function resolveLength(
   return parseLength(text, whole, style.fontSize);
 }
 
+/** CSS can set the geometry of shapes too, and the attributes are the weakest declarations. */
+export function geometryOf(
+  element: Element,
+  name: string,
+  { reading }: Context,
+): string | undefined {
+  return reading.cascade(element).findLast(({ property }) => property === name)?.value;
+}
+
 /** A length attribute in user units; `undefined` if it is absent, automatic or wrong. */
 export function lengthOf(
   element: Element,
@@ -53,10 +62,7 @@ export function lengthOf(
   axis: Axis,
   context: Context,
 ): number | undefined {
-  // CSS can set the geometry of shapes too, and the attributes are the weakest declarations.
-  const text = context.reading
-    .cascade(element)
-    .findLast(({ property }) => property === name)?.value;
+  const text = geometryOf(element, name, context);
   if (!text || text === 'auto') return undefined;
   const length = resolveLength(text, axis, context);
   if (length === undefined) context.reading.notes.ignored(element, name, text);

@@ -1,8 +1,7 @@
 import { drawingBounds, IDENTITY, type Box, type Drawing, type Matrix } from '@knotwork/geometry';
-import { INITIAL_STYLE } from '../css/style.js';
 import { DEFAULT_FONT_SIZE, parseLength } from '../values/numbers.js';
 import type { Element } from '../xml/tree.js';
-import { styleInPlace, styleOf, type Context, type Reading } from './context.js';
+import { styleInPlace, type Context, type Reading } from './context.js';
 import { drawChildren, withEffects } from './element.js';
 import { transformed } from './nodes.js';
 import { viewBoxOf, viewMatrix } from './viewport.js';
@@ -63,11 +62,7 @@ function pageOf(element: Element, { notes }: Reading): Page {
 /** Draws the root, or a `symbol` by itself. What lies outside the view box is kept. */
 export function drawPage(element: Element, reading: Reading): Drawing {
   const { frame, viewport, scale, stretch } = pageOf(element, reading);
-  const style = styleOf(
-    element,
-    element.parent ? styleInPlace(element.parent, reading) : INITIAL_STYLE,
-    reading,
-  );
+  const style = styleInPlace(element, reading);
   const matrix: Matrix = stretch === IDENTITY ? [scale, 0, 0, scale, 0, 0] : stretch;
   const context: Context = { reading, style, viewport, matrix, clipping: false };
   const drawn = entering(element, reading, () =>

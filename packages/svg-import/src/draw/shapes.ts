@@ -9,7 +9,7 @@ import {
 import { parseNumbers } from '../values/numbers.js';
 import { parsePathData } from '../values/path-data.js';
 import { labelOf, type Element } from '../xml/tree.js';
-import { lengthOf, type Axis, type Context } from './context.js';
+import { geometryOf, lengthOf, type Axis, type Context } from './context.js';
 
 /** The handle length, as a share of the radius, of the cubic that stands for a quarter circle. */
 const KAPPA = (4 * (Math.SQRT2 - 1)) / 3;
@@ -47,8 +47,7 @@ function roundedBox(box: Box, rx: number, ry: number, firstCorner: number): Subp
 }
 
 function pathSubpaths(element: Element, context: Context): Subpath[] {
-  const value =
-    context.reading.cascade(element).findLast(({ property }) => property === 'd')?.value ?? '';
+  const value = geometryOf(element, 'd', context) ?? '';
   const data = /^path\(\s*["']([^"']*)/.exec(value)?.[1] ?? value;
   const parsed = data === 'none' ? [] : parsePathData(data);
   if (Array.isArray(parsed)) return parsed;

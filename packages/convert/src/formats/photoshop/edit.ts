@@ -115,8 +115,13 @@ export function edit(image: Detected, edits: ImageEdits, options: ReadOptions): 
     resources = saveWorkPath(resources, edits.saveWorkPath, options);
 
   const items = list();
-  refuseMasks(image, edits, options);
-  const chosen = choosePaths(listed, items, edits);
+  let chosen: PathItem[];
+  try {
+    chosen = choosePaths(listed, items, edits);
+  } catch (error) {
+    refuseMasks(image, edits, options);
+    throw error;
+  }
   // Each step makes new resources, but up to the removal a path keeps its place among them.
   const current = ({ index }: PathItem): ImageResource => list()[index - 1]!.resource!;
   if (edits.refit) {

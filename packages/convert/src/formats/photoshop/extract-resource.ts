@@ -7,11 +7,11 @@ import {
 } from '@knotwork/psd-resources';
 import type { Detected } from '../../adapter.js';
 import type { ReadOptions, Written } from '../../model.js';
-import { ownMetadata } from './own-metadata.js';
+import { ownMetadata, type Metadata } from './own-metadata.js';
 
 const IDS = { icc: 1039, xmp: 1060, exif: 1058, iptc: 1028 };
 
-type Which = number | 'thumbnail' | keyof typeof IDS;
+type Which = number | 'thumbnail' | Metadata;
 
 function find(resources: ImageResource[], which: Which): Written | undefined {
   if (which === 'thumbnail') return thumbnailFile(resources);

@@ -3,7 +3,7 @@ import type { DrawingNode } from '@knotwork/geometry';
 import { svgToDrawings } from '@knotwork/svg-import';
 import type { Inspector } from '../../adapter.js';
 import type { StructureNode } from '../../model.js';
-import { BLANK, svgBytes } from './open.js';
+import { readPages, svgBytes } from './open.js';
 
 function describeNode(node: DrawingNode): StructureNode {
   const facts = [node.clip && 'clipped', node.transform && 'transformed'];
@@ -56,8 +56,6 @@ export const build: Inspector['build'] = (content, _format, options) => {
 };
 
 export const validate: Inspector['validate'] = (file, options) =>
-  svgToDrawings(svgBytes(file, options), options)
-    .flatMap(({ drawing, warnings }) =>
-      drawing.children.length > 0 ? warnings : [...warnings, BLANK],
-    )
+  readPages(file, options)
+    .flatMap(({ warnings }) => warnings)
     .map((warning) => ({ ...warning, severity: 'warning' }));

@@ -1,18 +1,28 @@
 import { checkLimit, readRange, type Warning } from '@knotwork/core';
-import { drawnSubpaths } from '@knotwork/geometry';
+import { drawnSubpaths, type Drawing } from '@knotwork/geometry';
 import { svgToDrawings } from '@knotwork/svg-import';
 import type { Detected, Opener } from '../../adapter.js';
 import type { Item, ReadOptions } from '../../model.js';
 
-export const BLANK: Warning = { code: 'empty-area', message: 'The drawing paints nothing.' };
+const BLANK: Warning = { code: 'empty-area', message: 'The drawing paints nothing.' };
 
 export function svgBytes({ source }: Detected, options: ReadOptions): Uint8Array {
   checkLimit('maxBytes', source.size, 'the size of the SVG file', options);
   return readRange(source, 0, source.size);
 }
 
+/** The drawings of a file. One that paints nothing has a warning that says so. */
+export function readPages(
+  file: Detected,
+  options: ReadOptions,
+): { name: string; drawing: Drawing; warnings: Warning[] }[] {
+  return svgToDrawings(svgBytes(file, options), options).map((page) =>
+    page.drawing.children.length > 0 ? page : { ...page, warnings: [...page.warnings, BLANK] },
+  );
+}
+
 export const open: Opener['open'] = (file, options) => {
-  const pages = svgToDrawings(svgBytes(file, options), options);
+  const pages = readPages(file, options);
   const items = pages.map(({ name, drawing, warnings }, position): Item => {
     const subpaths = drawnSubpaths(drawing, options);
     return {
@@ -22,11 +32,7 @@ export const open: Opener['open'] = (file, options) => {
       clipping: false,
       subpaths: subpaths.length,
       knots: subpaths.reduce((sum, { knots }) => sum + knots.length, 0),
-      draw: () =>
-        Promise.resolve({
-          drawing,
-          warnings: drawing.children.length > 0 ? warnings : [...warnings, BLANK],
-        }),
+      draw: () => Promise.resolve({ drawing, warnings }),
     };
   });
   const { width = null, height = null } = pages.length === 1 ? pages[0]!.drawing.viewBox : {};
